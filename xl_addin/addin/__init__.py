@@ -1,0 +1,1 @@
+"""The xlwings add-in for Excel on Windows."""

@@ -1,0 +1,1 @@
+"""The macro-free workbook that needs no install."""
