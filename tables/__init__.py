@@ -1,0 +1,1 @@
+"""Data only: a folder a rulebook. See docs/adding-an-edition.md."""
