@@ -1,0 +1,163 @@
+"""The calls that programs use."""
+
+from datetime import date
+
+from brakepct.core.errors import BrakeError, error_for
+from brakepct.core.models import Answer, Lookup, Question, TrainCheck
+from brakepct.core.reading import values
+from brakepct.core.reading.grammar import read_question
+from brakepct.core.rules.answering import answer_question, compare_rulebooks, scale_for
+from brakepct.core.rules.limits import NUMERIC_FIELDS
+from brakepct.core.rules.scale import Scale
+
+
+def required_percent(
+    distance: object,
+    mode: object,
+    gradient: object,
+    speed: object,
+    *,
+    rulebook: str | None = None,
+    on: date | str | None = None,
+    uphill: bool = False,
+    freight_length: object = None,
+    passenger_axles: object = None,
+) -> int:
+    """Return the required brake percentage, or raise a BrakeError.
+
+    Distance and freight length are in metres, the gradient in ‰ and the speed in km/h, as numbers
+    or as text such as "12,5‰".
+
+    >>> required_percent(700, "G", 12, 60, rulebook="PL-2025")
+    55
+    """
+    line = values.read_line(distance, mode, rulebook, on, uphill, freight_length, passenger_axles)
+    return _looked_up(line, gradient, speed).percent
+
+
+def look_up(
+    distance: object,
+    mode: object,
+    gradient: object,
+    speed: object,
+    *,
+    rulebook: str | None = None,
+    on: date | str | None = None,
+    uphill: bool = False,
+    freight_length: object = None,
+    passenger_axles: object = None,
+) -> Lookup:
+    """As `required_percent`, with the table, row, column, citation and notes.
+
+    >>> look_up(700, "G", 11.2, 57, rulebook="PL-2025").column_kmh
+    60
+    """
+    line = values.read_line(distance, mode, rulebook, on, uphill, freight_length, passenger_axles)
+    return _looked_up(line, gradient, speed)
+
+
+def _looked_up(line: Question, gradient: object, speed: object) -> Lookup:
+    question = values.with_gradient(line, gradient)
+    answer = _accepted(question.but(speed_kmh=values.read_number(speed, "speed_kmh")))
+    assert answer.lookup is not None
+    return answer.lookup.model_copy(update={"notes": answer.notes})
+
+
+def check_train(
+    distance: object = None,
+    mode: object = None,
+    gradient: object = None,
+    speed: object = None,
+    *,
+    train_mass: object = None,
+    braked_mass: object = None,
+    timetable_percent: object = None,
+    actual_percent: object = None,
+    train_kind: str | None = None,
+    length: object = None,
+    axles: object = None,
+    rulebook: str | None = None,
+    on: date | str | None = None,
+    uphill: bool = False,
+) -> TrainCheck:
+    """Work out all of a brake sheet that the arguments allow, or raise a BrakeError.
+
+    Masses are in tonnes. Leave the speed out to ask for the highest.
+
+    >>> check_train(700, "G", 12, 60, train_mass=1200, braked_mass=580, rulebook="PL-2025").margin_t
+    Decimal('-80')
+    """
+    numbers = {
+        "speed_kmh": speed,
+        "train_mass_t": train_mass,
+        "braked_mass_t": braked_mass,
+        "train_length_m": length,
+        "axles": axles,
+    }
+    percents = {"timetable_percent": timetable_percent, "actual_percent": actual_percent}
+    question = values.read_line(distance, mode, rulebook, on, uphill).but(
+        train_kind=None if train_kind is None else values.read_train_kind(train_kind),
+        **{f: values.read_number(v, f) for f, v in numbers.items() if v is not None},
+        **{f: values.read_percent(v, f) for f, v in percents.items() if v is not None},
+    )
+    answer = _accepted(question if gradient is None else values.with_gradient(question, gradient))
+    check = answer.train or TrainCheck(required_percent=answer.required_percent)
+    return check.model_copy(update={"notes": answer.notes})
+
+
+def _accepted(question: Question) -> Answer:
+    answer = answer_question(question)
+    if answer.refusal:
+        raise error_for(answer.refusal)
+    return answer
+
+
+def ask(text: str, *, rulebook: str | None = None, after: Answer | None = None) -> Answer:
+    """Answer free text. A refusal is returned in the answer, never raised.
+
+    `rulebook` applies unless the text names one. With `after`, an earlier answer that asked for
+    something, a text that supplies it completes that question.
+
+    >>> ask("700 m, G, 12‰, 60 km/h?", rulebook="PL-2025").required_percent
+    55
+    """
+    try:
+        base = Question(rulebook=values.read_rulebook(rulebook))
+    except BrakeError as error:
+        return Answer(question=Question(), refusal=error.refusal)
+    if after and (completed := _completed(text, after)):
+        return answer_question(completed)
+    question, refusal = read_question(text, base)
+    return Answer(question=question, refusal=refusal) if refusal else answer_question(question)
+
+
+def compare(text: str, *, rulebook: str | None = None) -> tuple[Answer, ...]:
+    """Answer a text under every rulebook. A text that cannot be read gives its one refusal."""
+    answer = ask(text, rulebook=rulebook)
+    question = answer.question
+    if answer.refusal and (read_question(text, Question()).refusal or answer.status == "invalid"):
+        return (answer,)
+    answers = compare_rulebooks(question)
+    return answers if any(each.status != "unclear" for each in answers) else (answer,)
+
+
+def find_table(text: str, *, rulebook: str | None = None) -> Scale:
+    """Return the table that a text such as "700 m G" names, or raise a BrakeError."""
+    question, refusal = read_question(text, Question(rulebook=values.read_rulebook(rulebook)))
+    if refusal:
+        raise error_for(refusal)
+    return scale_for(question)
+
+
+def _completed(text: str, earlier: Answer) -> Question | None:
+    """Return the earlier question with the text added, if the text supplies what was asked."""
+    asked = earlier.refusal.missing if earlier.refusal else ()
+    slots = tuple(field for field in asked if field in NUMERIC_FIELDS)
+    reply, refusal = read_question(text, Question(), slots)
+    given = reply.model_dump(exclude_defaults=True)
+    kept = earlier.question.model_dump(exclude_defaults=True, exclude={"ignored_words"})
+    supplies = given.keys() & asked or ("area" in given and "distance_m" in asked)
+    # A text that repeats or changes an earlier value is a new question.
+    if refusal or not supplies or given.keys() & kept.keys():
+        return None
+    return earlier.question.but(**given)

@@ -1,0 +1,69 @@
+"""The command line's arguments and help."""
+
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Callable
+from importlib.metadata import version
+
+from brakepct.core.catalogue import LANGUAGES
+from brakepct.core.cli import questions
+
+EPILOG = """examples:
+  brakepct ask "700 m, G, 12‰, 60 km/h?"
+  brakepct ask "700 G 12 60 mass 1200 t braked 580 t"
+  brakepct table 700 G
+  brakepct compare "700 m P 12‰ 80 km/h"
+
+exit status: 0 answered; 1 no value, or the train is not sufficient; 2 unclear or invalid.
+This is an aid. The figure in the working timetable governs."""
+
+
+def parse_arguments(argv: list[str] | None) -> Namespace:
+    """Return the options, with the command's function as `run` and its words as `text`."""
+    parser = ArgumentParser(
+        prog="brakepct",
+        description="The brake percentage a train needs, from Polish, Czech and Turkish tables.",
+        epilog=EPILOG,
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="store_true", help="show the version and exit")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+
+    def command(name: str, run: Callable[[Namespace], int], about: str) -> ArgumentParser:
+        sub = commands.add_parser(name, help=about, description=f"{about[0].upper()}{about[1:]}.")
+        sub.set_defaults(run=run, text=[])
+        sub.add_argument("--json", action="store_true", help="print JSON, one object a line")
+        sub.add_argument("--lang", choices=LANGUAGES, default="en", help="language of the answer")
+        if name != "rulebooks":
+            sub.add_argument(
+                "--rulebook",
+                metavar="ID",
+                help="unless the text names one: PL (the default), PL-NG, CZ, TR or a full id",
+            )
+        return sub
+
+    command("ask", questions.run_ask, "answer a look-up or a train check").add_argument(
+        "text",
+        nargs="+",
+        metavar="TEXT",
+        help="distance, mode, gradient and speed, with any masses, rulebook or date, in English, "
+        "Polish, Czech or Turkish; - reads one question a line from standard input",
+    )
+    command("compare", questions.run_compare, "answer under every rulebook").add_argument(
+        "text", nargs="+", metavar="TEXT", help="a question, as for ask"
+    )
+    command("table", questions.run_table, "print a whole table").add_argument(
+        "text", nargs="+", metavar="TEXT", help='distance and mode, such as "700 m G"'
+    )
+    command("rulebooks", questions.run_rulebooks, "list the rulebooks on file")
+
+    # argparse takes -12‰ for an option, and leaves over any words that follow an option.
+    options, rest = parser.parse_known_args(argv)
+    if options.version:
+        print(f"brakepct {version('brakepct')}")
+        parser.exit()
+    if unknown := [word for word in rest if word[:1] == "-" and not word[1:2].isdigit()]:
+        parser.error(f"unrecognized arguments: {' '.join(unknown)}")
+    if "run" not in options:
+        parser.error("give a command; --help lists them")
+    options.text = " ".join([*options.text, *rest])
+    return options

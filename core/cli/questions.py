@@ -1,0 +1,104 @@
+"""The commands that take text: ask, compare, table and rulebooks."""
+
+import codecs
+import io
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+
+from brakepct.core.api import ask, compare, find_table
+from brakepct.core.cli.output import exit_status, print_json
+from brakepct.core.reading.grammar import LONGEST_MESSAGE
+from brakepct.core.rulebooks.shelf import rulebooks
+from brakepct.core.wording.answers import to_text
+from brakepct.core.wording.fields import to_json
+from brakepct.core.wording.questions import question_text
+from brakepct.core.wording.tables import (
+    aligned,
+    comparison_lines,
+    in_force_text,
+    table_notes,
+    table_rows,
+    table_title,
+)
+
+
+def run_ask(options: Namespace) -> int:
+    """Answer the text, or each line of standard input. The worst status is returned."""
+    from_input = options.text == "-"
+    worst = 0
+    for text in _input_lines() if from_input else [options.text]:
+        answer = ask(text, rulebook=options.rulebook)
+        if options.json:
+            print_json(to_json(answer, options.lang))
+        else:
+            print(to_text(answer, options.lang), end="\n\n" if from_input else "\n", flush=True)
+        worst = max(worst, exit_status(answer))
+    return worst
+
+
+def _input_lines() -> Iterator[str]:
+    """Yield lines of UTF-8 or marked UTF-16, each cut just past the limit on a message."""
+    stream = sys.stdin
+    if isinstance(stream, io.TextIOWrapper) and isinstance(stream.buffer, io.BufferedReader):
+        wide = stream.buffer.peek(2)[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+        stream.reconfigure(
+            encoding="utf-16" if wide else "utf-8-sig", errors="replace", newline=None
+        )
+    while line := stream.readline(LONGEST_MESSAGE + 2):
+        rest = line
+        while rest and not rest.endswith("\n"):
+            rest = stream.readline(io.DEFAULT_BUFFER_SIZE)
+        yield line.removesuffix("\n")
+
+
+def run_compare(options: Namespace) -> int:
+    """Answer one question under every rulebook. The best status is returned."""
+    answers = compare(options.text, rulebook=options.rulebook)
+    if options.json:
+        for answer in answers:
+            print_json(to_json(answer, options.lang))
+    elif len(answers) == 1:
+        print(to_text(answers[0], options.lang))
+    else:
+        print(question_text(answers[0].question, options.lang))
+        print(*comparison_lines(answers, options.lang), sep="\n")
+    return min(map(exit_status, answers))
+
+
+def run_table(options: Namespace) -> int:
+    """Print a whole table."""
+    scale = find_table(options.text, rulebook=options.rulebook)
+    (_, *speeds), *body = rows = table_rows(scale)
+    if options.json:
+        print_json(
+            {
+                "status": "ok",
+                "rulebook": scale.book.id,
+                "tables": [table.spec.name for table in scale.tables],
+                "speeds": speeds,
+                "gradients": [row[0] for row in body],
+                "percents": [row[1:] for row in body],
+            }
+        )
+    else:
+        print(table_title(scale, options.lang), aligned(rows), sep="\n")
+        for line in table_notes(scale, options.lang):
+            print(f"• {line}")
+    return 0
+
+
+def run_rulebooks(options: Namespace) -> int:
+    """List what is on file."""
+    for book in rulebooks().values():
+        spec = book.spec
+        names = list(dict.fromkeys(table.name for table in spec.tables))
+        if options.json:
+            about = {"family", "title", "citation", "in_force_from", "in_force_to", "provenance"}
+            facts = spec.model_dump(mode="json", include=about)
+            print_json({"id": book.id, **facts, "distances": book.distances_m, "tables": names})
+        else:
+            distances = ", ".join(map(str, book.distances_m))
+            print(f"{book.id}: {in_force_text(book, options.lang)}; {distances} m")
+            print(f"  {spec.title}\n  {spec.citation}: {', '.join(names)}")
+    return 0

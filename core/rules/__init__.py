@@ -1,0 +1,1 @@
+"""The braking rules: from a typed question to a typed answer."""
