@@ -1,0 +1,102 @@
+"""The fast path gives what single calls give: the same figure, or the same kind of refusal."""
+
+import math
+import random
+from datetime import date
+from decimal import Decimal
+
+import pytest
+
+from brakepct.core import BrakeError, InvalidError, NoValueError, bulk
+from brakepct.core import required_percent as single_percent
+from brakepct.core.reading import values
+from brakepct.core.rules.answering import answer_question
+
+JUNK = [None, "", " ", True, False, 1, 1.0, 0, 0.0, -1, "x", "12%", "1,200", "#N/A", 1e9, 1e300]
+JUNK += [math.nan, math.inf, 0.12, -0.12, 1e-10, 5e-10, Decimal("12.5"), date(2025, 1, 1)]
+NOISE = [0, 0, 0, 0, 1e-15, 4e-10, 5e-10, 6e-10, 1e-9, 4e-7, 5e-7, 1e-6, 2e-6, 0.1, 0.25]
+RULEBOOKS = [None, "PL", "pl-2011", "PL-2025", "PL-NG", "CZ", "CZ-ANNEX6", "TR"]
+OPTIONS = ("rulebook", "on", "uphill", "freight_length", "passenger_axles")
+
+
+def near(rng, step):
+    number = step + rng.choice(NOISE) * rng.choice((1, -1))
+    return rng.choices([number, float(number), str(number).replace(".", ",")], [3, 6, 1])[0]
+
+
+def make_rows(seed, count, fourth):
+    rng = random.Random(seed)
+    rows = []
+    for _ in range(count):
+        row = [
+            rng.choices([400, 500, 700.0, "1 km", 1300, "TMS", None], [4, 1, 6, 6, 2, 1, 1])[0],
+            rng.choice(["G", "P", "r", "R+Mg", "I", "fast", " slow"]),
+            near(rng, rng.randrange(-4, 84) / 2 * rng.choice((1, 0.5))),
+            near(rng, fourth(rng)),
+            rng.choice(RULEBOOKS),
+            rng.choice([None, None, None, 46004, 46005.5, "2025-05-19", date(2010, 1, 1)]),
+            rng.choice([None, False, True, 1, 0, "up"]),
+            *rng.choice([(None, None), (500, None), (500.5, None), (701, None), (None, 72)]),
+        ]
+        for place in rng.sample(range(9), rng.choice((0, 0, 0, 1, 2))):
+            row[place] = rng.choice(JUNK)
+        rows.append(row)
+    return rows
+
+
+def percent_of(*row):
+    try:
+        return single_percent(*row[:4], **dict(zip(OPTIONS, row[4:], strict=True)))
+    except BrakeError as error:
+        return type(error)
+
+
+def speed_of(distance, mode, gradient, percent, *options):
+    try:
+        question = values.with_gradient(values.read_line(distance, mode, *options), gradient)
+        answer = answer_question(question.but(actual_percent=values.read_percent(percent)))
+    except BrakeError as error:
+        return error.status
+    return answer.status if answer.refusal else answer.train.max_speed_kmh or "no_value"
+
+
+def in_bulk(work, rows):
+    distance, mode, gradient, fourth, *options = zip(*rows, strict=True)
+    return work(gradient, fourth, distance, mode, *options)
+
+
+SWEEPS = [(1, 3000), pytest.param(2, 100_000, marks=pytest.mark.full)]
+
+
+@pytest.mark.parametrize(("seed", "count"), SWEEPS)
+def test_percentages_equal_single_calls(seed, count):
+    rows = make_rows(seed, count, lambda rng: rng.choice((5, 5, 1)) * rng.randrange(0, 34))
+    expected = [percent_of(*row) for row in rows]
+    for row, got, right in zip(rows, in_bulk(bulk.required_percents, rows), expected, strict=True):
+        assert got == right, row
+    assert sum(isinstance(outcome, int) for outcome in expected) > count / 6
+    assert len({outcome for outcome in expected if isinstance(outcome, type)}) == 3
+
+
+@pytest.mark.parametrize(("seed", "count"), SWEEPS)
+def test_highest_speeds_equal_train_checks(seed, count):
+    rows = make_rows(seed, count // 2, lambda rng: rng.randrange(0, 220))
+    outcomes = in_bulk(bulk.highest_speeds, rows)
+    for row, got in zip(rows, outcomes, strict=True):
+        assert getattr(got, "status", got) == speed_of(*row), row
+    assert sum(isinstance(outcome, int) for outcome in outcomes) > len(rows) / 6
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_true_is_not_one_whichever_comes_first(order):
+    line = [[700], ["G"], ["PL-2025"], [None], [None], [None], [None]]
+    gradients = [0, False, 0.0][::order]
+    assert bulk.required_percents(gradients, [60], *line) == [34, InvalidError, 34]
+    speeds = bulk.required_percents([0], [True, 1][::order], *line)
+    assert speeds[::order] == [InvalidError, 6]
+
+
+def test_one_value_serves_every_row_and_no_rows_give_none():
+    line = [[700], ["G"], ["PL-2025", "PL-2011", "PL-NG"], [None], [None], [None], [None]]
+    assert bulk.required_percents([12], [60], *line) == [55, 45, NoValueError]
+    assert bulk.required_percents([], [60], [700], ["G"], *[[None]] * 5) == []
