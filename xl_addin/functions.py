@@ -1,0 +1,167 @@
+"""The Excel functions, for the add-in, xlwings Lite and Python callers.
+
+Any argument may be a list of rows, and then so is the result. No value is "#N/A", and an unclear
+or invalid argument is "#VALUE!". Each docstring is the function's help text in Excel. The hints
+are all `Any`, because xlwings takes any other hint for a converter.
+"""
+
+from importlib.metadata import version
+from typing import Any
+
+from brakepct.core import bulk
+from brakepct.core.api import ask
+from brakepct.core.catalogue import MESSAGES
+from brakepct.core.models import Question
+from brakepct.core.reading import values
+from brakepct.core.rulebooks.shelf import rulebooks
+from brakepct.core.rules import arithmetic
+from brakepct.core.rules.editions import choose_edition
+from brakepct.core.rules.kappa import find_kappa
+from brakepct.core.wording.answers import to_text
+from brakepct.xl_addin import lines
+from brakepct.xl_addin.errors import BAD_VALUE
+from brakepct.xl_addin.ranges import ShapeError, each_cell
+from brakepct.xl_addin.registry import excel_function
+
+
+@excel_function
+def BRAKE_PCT(
+    distance: Any,
+    mode: Any,
+    gradient: Any,
+    speed: Any,
+    rulebook: Any = None,
+    date: Any = None,
+    uphill: Any = None,
+    freight_length: Any = None,
+    passenger_axles: Any = None,
+) -> Any:
+    """The required brake percentage. BRAKE_EXPLAIN gives its source, or the reason for an error."""
+    options = rulebook, date, uphill, freight_length, passenger_axles
+    return lines.figures(bulk.required_percents, distance, mode, gradient, speed, *options)
+
+
+@excel_function
+def BRAKE_MAX_SPEED(
+    distance: Any,
+    mode: Any,
+    gradient: Any,
+    actual_pct: Any,
+    rulebook: Any = None,
+    date: Any = None,
+    uphill: Any = None,
+    freight_length: Any = None,
+    passenger_axles: Any = None,
+) -> Any:
+    """The highest speed in km/h that a train's brake percentage allows. It is no permission."""
+    options = rulebook, date, uphill, freight_length, passenger_axles
+    return lines.figures(bulk.highest_speeds, distance, mode, gradient, actual_pct, *options)
+
+
+@excel_function
+def BRAKE_MASS(train_mass: Any, required_pct: Any, kappa: Any = None) -> Any:
+    """The braked mass that a train needs, rounded up to a whole tonne."""
+    return each_cell(_required_mass, train_mass, required_pct, kappa)
+
+
+@excel_function
+def BRAKE_ACTUAL_PCT(train_mass: Any, braked_mass: Any, kappa: Any = None) -> Any:
+    """The brake percentage that a train has, rounded down."""
+    return each_cell(_actual_percent, train_mass, braked_mass, kappa)
+
+
+@excel_function
+def BRAKE_MAX_MASS(braked_mass: Any, required_pct: Any, kappa: Any = None) -> Any:
+    """The largest train mass, in whole tonnes, for which a braked mass is enough."""
+    return each_cell(_largest_mass, braked_mass, required_pct, kappa)
+
+
+@excel_function
+def BRAKE_KAPPA(mode: Any, train: Any, length: Any) -> Any:
+    """The Czech coefficient kappa, by which a long train's braked mass is reduced."""
+    return each_cell(_kappa, mode, train, length)
+
+
+@excel_function
+def BRAKE_EXPLAIN(
+    distance: Any,
+    mode: Any,
+    gradient: Any,
+    speed: Any,
+    rulebook: Any = None,
+    date: Any = None,
+    uphill: Any = None,
+    freight_length: Any = None,
+    passenger_axles: Any = None,
+) -> Any:
+    """The table, row, column and notes behind BRAKE_PCT, or the reason for its error."""
+    options = rulebook, date, uphill, freight_length, passenger_axles
+    try:
+        return each_cell(lines.explanation, distance, mode, gradient, speed, *options)
+    except ShapeError as error:
+        return str(error)
+
+
+@excel_function
+def BRAKE_ASK(text: Any) -> Any:
+    """The answer to a question in words, as the Telegram bot gives it."""
+    return each_cell(_answer, text)
+
+
+@excel_function
+def BRAKE_TABLE(
+    distance: Any,
+    mode: Any,
+    rulebook: Any = None,
+    date: Any = None,
+    uphill: Any = None,
+    freight_length: Any = None,
+    passenger_axles: Any = None,
+) -> Any:
+    """A whole table of required percentages, with speeds across and gradients down."""
+    return lines.tables(distance, mode, rulebook, date, uphill, freight_length, passenger_axles)
+
+
+@excel_function
+def BRAKE_VERSION() -> Any:
+    """The version of brakepct and its rulebooks, or why Python did not start."""
+    disclaimer = MESSAGES.say("en", "answer.disclaimer")
+    return f"brakepct {version('brakepct')}: {', '.join(rulebooks())}. {disclaimer}"
+
+
+def _required_mass(train_mass: object, percent: object, kappa: object) -> int:
+    return arithmetic.required_braked_mass(
+        values.read_number(train_mass, "train_mass_t"),
+        values.read_percent(percent, "timetable_percent"),
+        values.read_kappa(kappa),
+    )
+
+
+def _actual_percent(train_mass: object, braked_mass: object, kappa: object) -> int:
+    return arithmetic.actual_percent(
+        values.read_number(train_mass, "train_mass_t"),
+        values.read_number(braked_mass, "braked_mass_t"),
+        values.read_kappa(kappa),
+    )
+
+
+def _largest_mass(braked_mass: object, percent: object, kappa: object) -> int:
+    return arithmetic.largest_mass(
+        values.read_number(braked_mass, "braked_mass_t"),
+        values.read_percent(percent, "timetable_percent"),
+        values.read_kappa(kappa),
+    )
+
+
+def _kappa(mode: object, train: object, length: object) -> float:
+    question = Question(
+        rulebook="CZ",
+        mode=values.read_mode(mode),
+        train_kind=values.read_train_kind(train),
+        train_length_m=values.read_number(length, "train_length_m"),
+    )
+    return float(find_kappa(choose_edition(question), question)[0])
+
+
+def _answer(text: object) -> str:
+    return to_text(ask(text)) if isinstance(text, str) and text.strip() else BAD_VALUE

@@ -1,0 +1,88 @@
+"""Arguments of any shape, broadcast as Excel does it, and results in the same shape."""
+
+from collections.abc import Callable, Sequence
+from itertools import chain
+from typing import Any
+
+from brakepct.core.bulk import Column, map_distinct
+from brakepct.core.errors import BrakeError
+from brakepct.xl_addin.errors import BAD_VALUE, ERROR_NAMES, ERROR_OF_REFUSAL, NO_VALUE
+
+Rows = Sequence[Sequence[object]]
+
+MOST_CELLS = 2**20  # One whole column of a sheet.
+
+
+class ShapeError(ValueError):
+    """The arguments do not make a range that can be answered."""
+
+
+def is_range(value: object) -> bool:
+    """Say whether an argument is a range or an array, and not a single value."""
+    return isinstance(value, list | tuple)
+
+
+def as_rows(value: Any) -> Rows:
+    """Return an argument as rows of cells. A flat list is one row, as {1,2,3} is."""
+    if not is_range(value):
+        return [[value]]
+    rows: Rows = value if value and is_range(value[0]) else [value]
+    if not rows[0] or len(set(map(len, rows))) > 1:
+        raise ShapeError("A range must have cells, and as many in each row.")
+    return rows
+
+
+class Broadcast:
+    """A call's arguments as columns of one length. An argument of one cell stays one cell."""
+
+    def __init__(self, *arguments: object) -> None:
+        ranges = [as_rows(argument) for argument in arguments]
+        self.spills = any(map(is_range, arguments))
+        self.height = max(len(rows) for rows in ranges)
+        self.width = max(len(rows[0]) for rows in ranges)
+        self.size = self.height * self.width
+        if self.size > MOST_CELLS:
+            raise ShapeError(f"The result would have {self.size} cells; the limit is {MOST_CELLS}.")
+        self.columns = [self._flattened(rows) for rows in ranges]
+
+    def _flattened(self, rows: Rows) -> Column:
+        """Repeat a single row or column. Any other range that is too small ends in #N/A."""
+        height, width = len(rows), len(rows[0])
+        if height == width == 1:
+            return rows[0]
+        if width == 1 < self.width:
+            rows = [[row[0]] * self.width for row in rows]
+        elif width < self.width:
+            rows = [[*row, *[NO_VALUE] * (self.width - width)] for row in rows]
+        cells = list(chain.from_iterable(rows))
+        if height == 1:
+            return cells * self.height
+        return cells + [NO_VALUE] * (self.size - len(cells)) if height < self.height else cells
+
+    def result(self, cells: list[object]) -> object:
+        """Lay a result for each cell out in rows. The leftmost error passed in takes its place."""
+        for column in reversed(self.columns):
+            if not ERROR_NAMES.keys().isdisjoint(column):
+                given = column if len(column) == self.size else [column[0]] * self.size
+                cells = list(map(ERROR_NAMES.get, given, cells))
+        if not self.spills:
+            return cells[0]
+        if self.width == 1:
+            return [[cell] for cell in cells]
+        return [cells[start : start + self.width] for start in range(0, self.size, self.width)]
+
+
+def or_error(work: Callable[..., object], *cells: object) -> object:
+    """Return what `work` gives, or the error value of its refusal."""
+    try:
+        return work(*cells)
+    except BrakeError as error:
+        return ERROR_OF_REFUSAL[type(error)]
+    except ShapeError:
+        return BAD_VALUE
+
+
+def each_cell(work: Callable[..., object], *arguments: object) -> object:
+    """Call `work` for each cell of the result. A refusal spoils only its own cell."""
+    call = Broadcast(*arguments)
+    return call.result(map_distinct(lambda *cells: or_error(work, *cells), *call.columns))

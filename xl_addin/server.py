@@ -1,0 +1,36 @@
+"""The process that the add-in starts: `python -E -P -m brakepct.xl_addin.server CLSID`.
+
+With `--check` in place of the CLSID, it loads all that a call needs, prints the version and exits.
+"""
+
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+# xlwings loads each of these that it finds. They take seconds, and no function here uses them.
+UNUSED = ("matplotlib", "numpy", "pandas", "PIL", "plotly", "polars")
+
+
+def load_xlwings() -> Any:
+    """Import xlwings, out of reach of any file that lies beside a workbook."""
+    # The process inherits Excel's current folder, which is often that of the last file opened.
+    os.chdir(sys.prefix)
+    sys.modules.update(dict.fromkeys(UNUSED))  # type: ignore[arg-type]
+    return import_module("xlwings")
+
+
+def main(argument: str) -> None:
+    """Serve Excel until it closes, or only check that this would work."""
+    xlwings = load_xlwings()
+    functions = import_module("brakepct.xl_addin.functions")
+    if argument != "--check":
+        xlwings.serve(argument)
+        return
+    if sys.platform == "win32":
+        import_module("xlwings.com_server")  # xlwings itself keeps quiet about a broken pywin32.
+    print(functions.BRAKE_VERSION())
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])
