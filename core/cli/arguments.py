@@ -1,8 +1,10 @@
 """The command line's arguments and help."""
 
-from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable
+from importlib import import_module
 from importlib.metadata import version
+from pathlib import Path
 
 from brakepct.core.catalogue import LANGUAGES
 from brakepct.core.cli import questions
@@ -12,9 +14,30 @@ EPILOG = """examples:
   brakepct ask "700 G 12 60 mass 1200 t braked 580 t"
   brakepct table 700 G
   brakepct compare "700 m P 12‰ 80 km/h"
+  brakepct train wagons.csv "700 m G 12‰ 60 km/h"
+  brakepct route route.xlsx "G Pr 60" --chart route.png
 
 exit status: 0 answered; 1 no value, or the train is not sufficient; 2 unclear or invalid.
 This is an aid. The figure in the working timetable governs."""
+FILE_HELP = "CSV, XLSX, XLS or ODS (- for standard input), with headings such as"
+TRAIN_COLUMNS = "Vehicle, Gross mass (t), Braked mass (t), Mode, Length (m), Axles, Remarks"
+ROUTE_COLUMNS = (
+    "Section, Braking distance (m), Gradient (‰), Direction, Speed (km/h); or km, Height (m)"
+)
+
+
+def _later(name: str) -> Callable[[Namespace], int]:
+    """Load the file readers only for the commands that need them, to keep `ask` quick."""
+    return lambda options: int(getattr(import_module("brakepct.core.cli.files"), name)(options))
+
+
+def _ending(*suffixes: str) -> Callable[[str], Path]:
+    def path(text: str) -> Path:
+        if Path(text).suffix.lower() not in suffixes:
+            raise ArgumentTypeError(f"the name must end in {' or '.join(suffixes)}")
+        return Path(text)
+
+    return path
 
 
 def parse_arguments(argv: list[str] | None) -> Namespace:
@@ -55,6 +78,30 @@ def parse_arguments(argv: list[str] | None) -> Namespace:
         "text", nargs="+", metavar="TEXT", help='distance and mode, such as "700 m G"'
     )
     command("rulebooks", questions.run_rulebooks, "list the rulebooks on file")
+
+    train = command("train", _later("run_train"), "check a wagon list against a line")
+    train.add_argument("file", type=Path, metavar="FILE", help=f"{FILE_HELP} {TRAIN_COLUMNS}")
+    train.add_argument(
+        "text",
+        nargs="+",
+        metavar="TEXT",
+        help='the line, such as "700 m G 12‰ 60 km/h", or "Pw 55"',
+    )
+    route = command("route", _later("run_route"), "check a route, or find its ruling gradient")
+    route.add_argument("file", type=Path, metavar="FILE", help=f"{FILE_HELP} {ROUTE_COLUMNS}")
+    route.add_argument(
+        "text",
+        nargs="*",
+        metavar="TEXT",
+        help='what the file leaves out, and any train, such as "G mass 1200 t braked 580 t"',
+    )
+    route.add_argument("--xlsx", type=_ending(".xlsx"), metavar="OUT", help="also write a workbook")
+    route.add_argument(
+        "--chart",
+        type=_ending(".png", ".svg", ".pdf"),
+        metavar="OUT",
+        help="also draw required against actual percentage, as .png, .svg or .pdf",
+    )
 
     # argparse takes -12‰ for an option, and leaves over any words that follow an option.
     options, rest = parser.parse_known_args(argv)

@@ -1,1 +1,57 @@
-"""Files."""
+"""Wagon lists, routes and height profiles, from the bytes of a file."""
+
+from collections.abc import Collection
+
+from brakepct.core.errors import BrakeError, error_for
+from brakepct.core.files.listing import Kind, Listing, find_listing
+from brakepct.core.files.routes import read_points, read_sections
+from brakepct.core.files.wagons import read_wagons
+from brakepct.core.models import Answer, Question
+from brakepct.core.reading.grammar import read_question
+from brakepct.core.reading.values import read_rulebook
+from brakepct.core.rules.consist import check_vehicles, needed_sizes
+from brakepct.core.rules.route import RouteAnswer, check_profile, check_sections
+
+_ALL_KINDS: tuple[Kind, ...] = ("wagons", "sections", "profile")
+
+
+def check_file(
+    data: bytes, text: str, *, rulebook: str | None = None, kinds: Collection[Kind] = _ALL_KINDS
+) -> Answer | RouteAnswer:
+    """Check a CSV, XLSX, XLS or ODS file. A refusal is returned in the answer, never raised.
+
+    For a wagon list, `text` describes the line and the result is an Answer. For a route or a
+    profile, it gives the mode and any train, and the result is a RouteAnswer.
+    """
+    question, is_route = Question(), "wagons" not in kinds
+    try:
+        question = Question(rulebook=read_rulebook(rulebook))
+        listing = find_listing(data, kinds)
+        is_route = listing.kind != "wagons"
+        # A route's gradient is in its file, so a bare number is a distance or a speed.
+        reading = (
+            read_question(text, question, ("distance_m", "speed_kmh"))
+            if is_route
+            else read_question(text, question)
+        )
+        question = reading.question
+        if reading.refusal:
+            raise error_for(reading.refusal)
+        return _check(listing, question)
+    except BrakeError as error:
+        return (RouteAnswer if is_route else Answer)(question=question, refusal=error.refusal)
+
+
+def _check(listing: Listing, question: Question) -> Answer | RouteAnswer:
+    answer: Answer | RouteAnswer
+    if listing.kind == "wagons":
+        vehicles, notes = read_wagons(listing, question.mode, needed_sizes(question))
+        answer = check_vehicles(question, vehicles)
+        return answer.model_copy(update={"notes": (*notes, *answer.notes)})
+    if listing.kind == "sections":
+        sections, notes = read_sections(listing, question)
+        answer = check_sections(question, sections)
+    else:
+        points, notes = read_points(listing)
+        answer = check_profile(question, points)
+    return answer.model_copy(update={"notes": (*answer.notes, *notes)})

@@ -44,6 +44,8 @@ class _Candidate:
     @property
     def rank(self) -> tuple[int, bool, int, int]:
         gaps = len(missing_fields(self.question))
+        if self.placing.open_percent:
+            gaps = min(gaps, 1)  # Only a complete reading may settle which percentage it is.
         return len(self.placing.unplaced), self.error is not None, self.repeats, gaps
 
 

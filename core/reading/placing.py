@@ -22,6 +22,7 @@ class Placing:
     fields: dict[int, str]
     unplaced: tuple[int, ...]
     plain: bool  # Labels come first and bare values in order, as most people write.
+    open_percent: bool  # A percentage has no label, and was taken as one kind or the other.
     guessed: bool  # A mass with no label was taken as the braked mass.
 
 
@@ -50,6 +51,7 @@ def placings(tokens: list[Token], binding: Binding, slots: tuple[str, ...]) -> I
             fields,
             unplaced=tuple(index for index in bare if index not in placed),
             plain=binding.plain and not open_masses and _in_order(fields, placed),
+            open_percent=UNIT_FIELDS["percent"] in options.values(),
             guessed="braked_mass_t" in open_masses,
         )
 

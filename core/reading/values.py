@@ -181,6 +181,12 @@ def read_uphill(value: object) -> bool:
     return text in YES or direction == "up"
 
 
+def read_area(value: object) -> str | None:
+    """Return the signalling area, such as TMS, that a cell gives in place of a distance."""
+    area = plain_text(value).upper() if isinstance(value, str) else None
+    return area if any(area in b.spec.rules.areas_m for b in rulebooks().values()) else None
+
+
 def read_line(
     distance: object,
     mode: object,
@@ -192,8 +198,7 @@ def read_line(
 ) -> Question:
     """Read all that picks a table. A blank distance or mode is left for the rules to ask for."""
     fields: dict[str, object] = {}
-    area = plain_text(distance).upper() if isinstance(distance, str) else None
-    if any(area in book.spec.rules.areas_m for book in rulebooks().values()):
+    if area := read_area(distance):
         fields["area"] = area
     elif not is_blank(distance):
         fields["distance_m"] = read_number(distance, "distance_m")

@@ -57,6 +57,14 @@ class KappaList(Frozen):
         return self
 
 
+class LocomotiveRule(Frozen):
+    """When working locomotives count in the train mass, where as a rule they do not."""
+
+    count_above_kmh: Positive
+    count_under_t: Positive
+    braked_mass_counts_from: date
+
+
 class Rules(Frozen):
     """Which of the core's rules a rulebook follows. docs/adding-an-edition.md explains each."""
 
@@ -69,6 +77,8 @@ class Rules(Frozen):
     modes_in_source: tuple[Mode, ...] = ()
     ruling_stretch: Literal["braking_distance", "fixed"] | None = None
     ruling_stretch_m: Positive | None = None
+    locomotives: LocomotiveRule | None = None
+    hand_brake_share: Annotated[Decimal, Field(ge=0, le=1)] = Decimal(1)
     note_if_higher_in: str | None = None
     standing_notes: tuple[Literal["dropped_tables"], ...] = ()
 

@@ -17,6 +17,13 @@ def brakes_of(mode: Mode) -> Brakes:
     return "fast" if mode in FAST_MODES else "slow"
 
 
+def braked_mass_modes(mode: Mode) -> tuple[Mode, ...]:
+    """Return the positions whose braked mass may stand for a mode: its own, then weaker ones."""
+    if mode in ("R+Mg", "R"):
+        return ("R+Mg", "R", "P") if mode == "R+Mg" else ("R", "P")
+    return () if mode == "hand" else ("P",) if mode in FAST_MODES else ("G",)
+
+
 def braking_distance(book: Rulebook, question: Question) -> Decimal | None:
     """Return the distance given or implied by the area. It is never inferred from the speed."""
     rules, area = book.spec.rules, question.area

@@ -28,12 +28,14 @@ def describe(answer: Answer, lang: str = "en") -> Wording:
     """Word an answer."""
     refusal, understood = answer.refusal, question_text(answer.question, lang)
     offered = refusal.readings if refusal else ()
+    headline = _headline(answer, lang)
+    figures = _figures(answer.train, lang) if answer.train else ()
     return Wording(
-        headline=_headline(answer, lang),
+        headline=headline,
         understood=say(lang, "answer.understood", text=understood)
         if refusal and understood
         else understood,
-        figures=tuple(_figures(answer.train, lang)) if answer.train else (),
+        figures=tuple(line for line in figures if line != headline),
         readings=tuple(reading_text(reading, answer.question, lang) for reading in offered),
         source=_source(answer, lang),
         neighbours=() if answer.train else tuple(_neighbours(answer, lang)),
@@ -43,7 +45,11 @@ def describe(answer: Answer, lang: str = "en") -> Wording:
 
 def to_text(answer: Answer, lang: str = "en") -> str:
     """Return an answer as plain text in `en`, `pl`, `cs` or `tr`, the figure first."""
-    words = describe(answer, lang)
+    return wording_text(describe(answer, lang), lang)
+
+
+def wording_text(words: Wording, lang: str = "en") -> str:
+    """Join the parts of an answer into lines."""
     readings = [say(lang, "answer.readings")] if words.readings else []
     lines = [
         words.headline,
@@ -83,7 +89,7 @@ def _headline(answer: Answer, lang: str) -> str:
         return say(lang, "sheet.max_speed", value=check.max_speed_kmh)
     if check.too_weak_for_any_speed:
         return say(lang, "sheet.no_speed")
-    return say(lang, "sheet.actual_percent", value=actual)
+    return "" if actual is None else say(lang, "sheet.actual_percent", value=actual)
 
 
 def _figures(check: TrainCheck, lang: str) -> Iterator[str]:

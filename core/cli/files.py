@@ -1,0 +1,75 @@
+"""The commands that take a file: train and route."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Callable
+from pathlib import Path
+
+from brakepct.core.cli.output import EXIT_STATUS, exit_status, print_json
+from brakepct.core.errors import InvalidError, excerpt
+from brakepct.core.files import check_file
+from brakepct.core.files.chart import route_chart
+from brakepct.core.files.fields import file_json
+from brakepct.core.files.report import file_text
+from brakepct.core.files.sheets import LARGEST_FILE
+from brakepct.core.models import Answer
+from brakepct.core.rules.route import RouteAnswer
+from brakepct.core.saving import save
+
+
+def run_train(options: Namespace) -> int:
+    """Check a wagon list."""
+    data = _read(options.file)
+    answer = check_file(data, options.text, rulebook=options.rulebook, kinds=["wagons"])
+    assert isinstance(answer, Answer)
+    _print(answer, options)
+    return exit_status(answer)
+
+
+def run_route(options: Namespace) -> int:
+    """Check a route or a profile, and write any workbook or chart."""
+    data = _read(options.file)
+    answer = check_file(
+        data, options.text, rulebook=options.rulebook, kinds=["sections", "profile"]
+    )
+    assert isinstance(answer, RouteAnswer)
+    if options.xlsx and (answer.sections or answer.gradients):
+        from brakepct.core.files.xlsx import route_workbook
+
+        _write(options.xlsx, options.file, lambda: route_workbook(answer, options.lang))
+    if options.chart and (answer.sections or answer.gradients):
+        kind = options.chart.suffix[1:].lower()
+        _write(options.chart, options.file, lambda: route_chart(answer, options.lang, kind))
+    _print(answer, options)
+    return EXIT_STATUS[answer.status] or int(answer.sufficient is False)
+
+
+def _print(answer: Answer | RouteAnswer, options: Namespace) -> None:
+    if options.json:
+        print_json(file_json(answer, options.lang))
+    else:
+        print(file_text(answer, options.lang))
+
+
+def _read(path: Path) -> bytes:
+    """Read no more than is needed to tell that a file is too large."""
+    try:
+        if str(path) == "-":
+            return sys.stdin.buffer.read(LARGEST_FILE + 1)
+        with path.open("rb") as file:
+            return file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        raise InvalidError(
+            "cannot_read", path=excerpt(path, 200), cause=str(error.strerror)
+        ) from None
+
+
+def _write(path: Path, source: Path, content: Callable[[], bytes]) -> None:
+    try:
+        if path.exists() and source.exists() and path.samefile(source):
+            raise InvalidError("would_overwrite", path=excerpt(path, 200))
+        save(path, content())
+    except OSError as error:
+        raise InvalidError(
+            "cannot_write", path=excerpt(path, 200), cause=str(error.strerror)
+        ) from None

@@ -1,0 +1,58 @@
+"""Text files in any usual encoding."""
+
+import codecs
+import re
+
+from brakepct.core.errors import InvalidError
+from brakepct.core.files.words import file_words
+from brakepct.core.reading.folding import fold
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_CENTRAL = "ąćęłńóśźżáčďéěíňřšťúůýžäöüß‰"
+_TURKISH = "çğıöşü‰İ"
+# Each code page with the letters expected in it. They all agree on digits and separators, so
+# a wrong choice can only spoil a name or leave a word unrecognised.
+_CODE_PAGES = {
+    "cp1250": _CENTRAL,
+    "cp1254": _TURKISH,
+    "iso8859_2": _CENTRAL,
+    "cp852": _CENTRAL,
+    "cp857": _TURKISH,
+    "mac_latin2": _CENTRAL,
+    "mac_turkish": _TURKISH,
+}
+_SAMPLE = 20_000
+
+
+def decode(data: bytes) -> str:
+    """Return a file's text, by its byte-order mark or else by the words that come out right."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and data[:200].count(0) > len(data[:200]) // 4:
+        encoding = "utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            raise InvalidError("file_unreadable") from None
+        text = data.decode(max(_CODE_PAGES, key=lambda page: _fit(data, page)), "replace")
+    text = text.rstrip("\0\x1a")
+    if "\0" in text or text.startswith("%PDF"):
+        raise InvalidError("file_unreadable")
+    return text
+
+
+def _fit(data: bytes, page: str) -> tuple[int, int]:
+    text = data[:_SAMPLE].decode(page, "replace")
+    folded = fold(text)
+    starts = (match.start() for match in re.finditer(r"(?<![a-z])[a-z‰]", folded))
+    known = sum(
+        found[0][0] - at for at in starts if (found := file_words().starting_at(folded, at))
+    )
+    letters = _CODE_PAGES[page] + _CODE_PAGES[page].upper()
+    return known, sum(not c.isascii() and c in letters for c in text)

@@ -1,0 +1,114 @@
+"""From the rows of a route to sections, and from those of a profile to points."""
+
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from functools import lru_cache, partial
+from itertools import islice
+from typing import TypeVar
+
+from brakepct.core.errors import InvalidError, UnclearError
+from brakepct.core.files.headings import Column
+from brakepct.core.files.listing import Listing, Row, measure
+from brakepct.core.models import Note, Question
+from brakepct.core.reading import values
+from brakepct.core.rules.limits import checked
+from brakepct.core.rules.profile import MOST_POINTS, out_of_order
+from brakepct.core.rules.route import Section
+
+MOST_SECTIONS = 100_000
+_NAMES = ("section", "name", "from", "to")
+Value = TypeVar("Value")
+# A route repeats a few values many times. True equals 1, so the type is part of the key.
+_remembering = lru_cache(maxsize=None, typed=True)
+
+
+def _all_rows(listing: Listing, limit: int) -> list[Row]:
+    rows = list(islice(listing.rows, limit + 1))
+    if len(rows) > limit:
+        raise InvalidError("too_many_rows", limit=limit)
+    if not rows:
+        raise InvalidError("no_rows")
+    return rows
+
+
+def read_sections(listing: Listing, question: Question) -> tuple[list[Section], list[Note]]:
+    """Read every row. A cell may be blank only where the question gives its value."""
+    rows = _all_rows(listing, MOST_SECTIONS)
+    gradient = listing.column("gradient", ("permille",))
+    distance, speed = listing.column("distance", ("m", "km")), listing.column("speed", ("kmh",))
+    mode = listing.column("mode") or listing.column("state")
+    direction = listing.column("direction")
+    assert gradient is not None
+    names = [c for c in listing.columns if c.role in _NAMES]
+    labels = names or [c for c in listing.columns if c.role in ("ordinal", "km")]
+    read_gradient = _remembering(partial(values.read_gradient, unit_known=bool(gradient.unit)))
+    read_distance = _remembering(partial(_distance, distance))
+    read_speed = _remembering(partial(values.read_number, field="speed_kmh"))
+    read_mode, read_direction = _remembering(values.read_mode), _remembering(_rises)
+
+    def cell(
+        row: Row, column: Column | None, reader: Callable[[object], Value], stated: object
+    ) -> Value | None:
+        return row.read(column, reader) if column and not stated else row.optional(column, reader)
+
+    sections = []
+    for row in rows:
+        slope, signed = row.read(gradient, read_gradient)
+        metres = cell(row, distance, read_distance, question.distance_m or question.area)
+        sections.append(
+            Section(
+                name=row.label(labels, " - ") or f"#{row.number}",
+                row=row.number,
+                gradient_permille=slope,
+                gradient_signed=signed,
+                uphill=row.optional(direction, read_direction),
+                distance_m=metres if isinstance(metres, Decimal) else None,
+                area=metres if isinstance(metres, str) else None,
+                mode=cell(row, mode, read_mode, question.mode),
+                speed_kmh=cell(row, speed, read_speed, question.speed_kmh),
+            )
+        )
+    used = ("gradient", "distance", "speed", "mode", "state", "direction", "ordinal")
+    return sections, listing.unused((*used, *(c.role or "" for c in labels)))
+
+
+def _distance(column: Column | None, cell: object) -> Decimal | str:
+    assert column is not None
+    area = values.read_area(cell)
+    return area or checked("distance_m", measure(column, "distance_m", ("m", "km"))(cell))
+
+
+def _rises(cell: object) -> bool:
+    text = values.plain_text(cell)
+    if values.meaning_of(text, "direction") == "level" or text in ("↓", "↘"):
+        return False
+    if text in ("0", "1", "0.0", "1.0"):
+        # Under "direction", these may number the two ways along the line.
+        raise UnclearError("not_a_direction", value=text[0])
+    return text in ("↑", "↗") or values.read_uphill(cell)
+
+
+def read_points(listing: Listing) -> tuple[list[tuple[Decimal, Decimal]], list[Note]]:
+    """Read every row as (km, height in metres)."""
+    rows = _all_rows(listing, MOST_POINTS)
+    km, height = listing.column("km", ("km", "m")), listing.column("height", ("m",))
+    assert km is not None and height is not None
+    points = list(_points(rows, km, height))
+    if (index := out_of_order([at for at, _ in points])) is not None:
+        raise rows[index].refusing(km, InvalidError("km_order", value=points[index][0]))
+    return points, listing.unused(("km", "height", "ordinal"))
+
+
+def _points(rows: list[Row], km: Column, height: Column) -> Iterator[tuple[Decimal, Decimal]]:
+    read_metres = measure(km._replace(unit=km.unit or "km"), "km", ("km", "m"))
+    read_height = measure(height, "height", ("m",))
+
+    def read_km(cell: object) -> Decimal:
+        # Kilometre posts are also written as 12+345.
+        whole, plus, metres = str(cell).strip().partition("+")
+        if plus and whole.isdecimal() and len(metres) == 3 and km.unit != "m":
+            cell = f"{whole}.{metres}"
+        return read_metres(cell) / 1000
+
+    for row in rows:
+        yield row.read(km, read_km), row.read(height, read_height)

@@ -1,0 +1,14 @@
+"""Writing a file whole or not at all."""
+
+import os
+from pathlib import Path
+
+
+def save(path: Path, data: bytes) -> None:
+    """Write beside the file and then replace it, so that a failure leaves the old one as it was."""
+    partial = path.with_name(f".{path.name}.{os.getpid()}.part")
+    try:
+        partial.write_bytes(data)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
