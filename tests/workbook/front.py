@@ -1,0 +1,98 @@
+"""The workbook's functions, evaluated by ironcalc."""
+
+from datetime import date, datetime
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import ironcalc
+
+from brakepct.xl_addin.workbook import write_workbook
+
+ERRORS = ("#N/A", "#VALUE!", "#DIV/0!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!")
+# ironcalc keeps a copy of a LAMBDA for each call until the evaluation ends.
+BATCH = 500
+RESULT_COLUMN = 12
+
+
+@cache
+def workbook_bytes():
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "brakepct.xlsx")
+        write_workbook(path)
+        return path.read_bytes()
+
+
+def load(content=None, locale="en"):
+    """Return a workbook as an ironcalc model, with its cached values."""
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "brakepct.xlsx")
+        path.write_bytes(content or workbook_bytes())
+        return ironcalc.load_from_xlsx(str(path), locale, "UTC")
+
+
+def sheet_names(model):
+    return [sheet["name"] for sheet in model.get_worksheets_properties()]
+
+
+def bare(model):
+    """Leave only the functions and their data, and add an empty sheet at index 1."""
+    for index, name in reversed(list(enumerate(sheet_names(model)))):
+        if name != "brakepct":
+            model.delete_sheet(index)
+    for sheet, row, column in model.get_all_cells():
+        if column < 6:
+            model.clear_cell_contents(sheet, row, column)
+    model.add_sheet("Calls")
+    return model
+
+
+@cache
+def _bare_bytes():
+    return bare(load()).to_bytes()
+
+
+def functions():
+    """Return a fresh model of the functions alone."""
+    return ironcalc.load_from_bytes(_bare_bytes())
+
+
+def put(model, sheet, row, column, value):
+    """Put a Python value in a cell as Excel would hold it."""
+    if value is None:
+        model.clear_cell_contents(sheet, row, column)
+    elif isinstance(value, bool):
+        model.update_cell_with_bool(sheet, row, column, value)
+    elif isinstance(value, date):
+        moment = value if isinstance(value, datetime) else datetime(*value.timetuple()[:3])
+        days = (moment - datetime(1899, 12, 30)).total_seconds() / 86400
+        model.update_cell_with_number(sheet, row, column, days)
+    elif isinstance(value, int | float | Decimal):
+        model.update_cell_with_number(sheet, row, column, float(value))
+    elif value in ERRORS:
+        model.set_user_input(sheet, row, column, value)
+    else:
+        model.update_cell_with_text(sheet, row, column, value)
+
+
+def got(model, sheet, row, column):
+    """Return a cell's value, a whole number as an int and an error as its name."""
+    value = model.get_cell_value(sheet, row, column)
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def evaluate(name, calls, model=None):
+    """Call a function with each tuple of arguments, given as cells. None is a blank cell."""
+    model, results = model or functions(), []
+    for start in range(0, len(calls), BATCH):
+        batch = calls[start : start + BATCH]
+        model.range_clear_contents(1, 1, 1, BATCH, RESULT_COLUMN)
+        for row, call in enumerate(batch, 1):
+            for column, value in enumerate(call, 1):
+                put(model, 1, row, column, value)
+            cells = ",".join(f"{column}{row}" for column in "ABCDEFGHI"[: len(call)])
+            model.update_cell_with_formula(1, row, RESULT_COLUMN, f"={name}({cells})")
+        model.evaluate()
+        results += (got(model, 1, row, RESULT_COLUMN) for row in range(1, len(batch) + 1))
+    return results

@@ -1,0 +1,139 @@
+"""Every figure that a scale can give, by whole gradient and speed, with its source in words."""
+
+import math
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+
+from brakepct.core.errors import BrakeError
+from brakepct.core.models import Note, Question
+from brakepct.core.rulebooks.shelf import Rulebook
+from brakepct.core.rules.lookup import cite, find_figure, line_notes
+from brakepct.core.rules.scale import Scale
+from brakepct.core.rules.selection import brakes_of
+from brakepct.core.wording.answers import note_text, source_text
+from brakepct.xl_addin.workbook.blocks import Block, Record, Value
+from brakepct.xl_addin.workbook.messages import reason
+
+_DASH = "x"
+_QUARTER = Decimal("0.25")
+_ROW_NOTES = ("next_row", "gradient_rounded", "mean_of_rows")
+_CELL_NOTES = ("doubtful", "single_copy", "higher_elsewhere")
+
+
+def _worded(notes: Iterable[Note], codes: str | tuple[str, ...]) -> str:
+    return " ".join(note_text(note) for note in notes if note.code.startswith(codes))
+
+
+def worded_notes(book: Rulebook, question: Question, codes: str) -> str:
+    """Return those of an edition's notes on a mode or a direction whose codes start so."""
+    assert question.mode is not None
+    tables = [table for table in book.tables if table.spec.brakes == brakes_of(question.mode)]
+    scale = Scale(book, tuple(tables[:1] or book.tables[:1]), question.uphill)
+    return _worded(line_notes(scale, question, Decimal(0)), codes)
+
+
+class Figures:
+    """The scales in use, each tabulated on one grid: a row a whole ‰, a column a step of speed."""
+
+    def __init__(self, books: Iterable[Rulebook]) -> None:
+        grids = [table.grid for book in books for table in book.tables]
+        speeds = {speed for grid in grids for speed in grid.speeds}
+        self._step = math.gcd(*speeds)
+        # The last row and column are past every table, and serve for all that lies beyond.
+        self._speeds = range(self._step, max(speeds) + self._step + 1, self._step)
+        self._gradients = range(max(max(grid.rows) for grid in grids) + 2)
+        self._scales: dict[Scale, int] = {}
+        self._sources: dict[str, int] = {}
+
+    def number(self, scale: Scale) -> int:
+        """Return a scale's number, and have it tabulated."""
+        return self._scales.setdefault(scale, len(self._scales) + 1)
+
+    def constants(self) -> dict[str, Value]:
+        """Return the measures of the grid."""
+        return {
+            "speed_step": self._step,
+            "speed_count": len(self._speeds),
+            "row_count": len(self._gradients),
+        }
+
+    def blocks(self, plain_lines: Iterable[tuple[str, int]]) -> Iterator[Block]:
+        """Yield the grid and its indexes. Call it once every scale has its number."""
+        plain_lines = list(plain_lines)
+        climbs = {scale: self.number(_uphill(scale)) for scale in list(self._scales)}
+        scales = list(self._scales)
+        records = [self._scale(scale, climbs.get(scale, self.number(scale))) for scale in scales]
+        yield Block("scales", "Scales", records)
+        rows = [self._row(scale, gradient) for scale in scales for gradient in self._gradients]
+        yield Block("rows", "Figures, and the number of the source of each", rows)
+        yield Block("sources", "Sources", [{"words": words} for words in self._sources])
+
+        index = "".join(
+            f"|{line};;-1;-1={(number - 1) * len(self._gradients) + 1:06}"
+            for line, number in plain_lines
+            if not scales[number - 1].rounds_half_up
+        )
+        yield Block("quick", "The first row for each plainly written line", [{"index": index}])
+        # Up to half a ‰ may be a percentage in disguise, which is for the full reader to judge.
+        halves = (0, _DASH, *(math.ceil(half / 2) for half in range(2, 2 * self._gradients[-1])))
+        yield Block("halves", "The row for each half ‰", [{"row": row} for row in halves])
+
+    def _scale(self, scale: Scale, uphill: int) -> Record:
+        return {
+            "scale": _label(scale),
+            "uphill": uphill,
+            "half_up": int(scale.rounds_half_up),
+            "column": {speed: speed * (speed in scale.speeds) for speed in self._speeds},
+            "note_at": {speed: _speed_note(scale, Decimal(speed)) for speed in self._speeds},
+            "note_below": {speed: _speed_note(scale, speed - _QUARTER) for speed in self._speeds},
+        }
+
+    def _row(self, scale: Scale, whole: int) -> Record:
+        gradient, curve = Decimal(whole), scale.curve(whole)
+        figures: dict[int | str, Value] = {"row": f"{_label(scale)}, {whole} ‰"}
+        sources: dict[int, Value] = {}
+        for speed in self._speeds:
+            figures[speed], sources[speed] = _DASH, ""
+            if speed <= max(curve, default=0):
+                lookup = cite(scale, Question(), gradient, Decimal(speed))
+                words = f"{source_text(lookup)}. {_worded(lookup.notes, _CELL_NOTES)}".strip()
+                words = words.replace(f"column {speed} km/h", "column {value} km/h")
+                figures[speed] = lookup.percent
+                sources[speed] = self._sources.setdefault(words, len(self._sources) + 1)
+        between = abs(gradient - _QUARTER)
+        return {
+            "figure": figures,
+            "beyond": self._beyond(scale, gradient),
+            "note_at": _row_note(scale, gradient) if curve else "",
+            "note_near": _row_note(scale, between) if curve else "",
+            "source": sources,
+        }
+
+    def _beyond(self, scale: Scale, gradient: Decimal) -> str:
+        """Return why a row has no figure at a speed above its last."""
+        try:
+            find_figure(scale, gradient, Decimal(self._speeds[-1]))
+        except BrakeError as error:
+            return reason(error.refusal, "speed", "gradient")
+        raise AssertionError("The last column of the grid lies beyond every table.")
+
+
+def _uphill(scale: Scale) -> Scale:
+    has_rule = scale.book.spec.rules.uphill_speed_kmh
+    return Scale(scale.book, scale.tables, uphill=True) if has_rule else scale
+
+
+def _label(scale: Scale) -> str:
+    spec = scale.tables[0].spec
+    return f"{scale.book.id} {spec.name} {spec.brakes}" + " uphill" * scale.uphill
+
+
+def _row_note(scale: Scale, gradient: Decimal) -> str:
+    return _worded(line_notes(scale, Question(), gradient), _ROW_NOTES)
+
+
+def _speed_note(scale: Scale, speed: Decimal) -> str:
+    gentlest = scale.gradients[0]
+    if speed > max(scale.curve(gentlest), default=0):
+        return ""
+    return _worded(cite(scale, Question(), Decimal(gentlest), speed).notes, "next_column")
