@@ -75,7 +75,8 @@ class Figures:
         )
         yield Block("quick", "The first row for each plainly written line", [{"index": index}])
         # Up to half a ‰ may be a percentage in disguise, which is for the full reader to judge.
-        halves = (0, _DASH, *(math.ceil(half / 2) for half in range(2, 2 * self._gradients[-1])))
+        halves: list[Value] = [0, _DASH]
+        halves += (math.ceil(half / 2) for half in range(2, 2 * self._gradients[-1] + 1))
         yield Block("halves", "The row for each half ‰", [{"row": row} for row in halves])
 
     def _scale(self, scale: Scale, uphill: int) -> Record:

@@ -33,7 +33,7 @@ def _contents(today: date) -> tuple[list[Block], dict[str, str]]:
         "version": version_text(),
     }
     known = {name: literal(value) for name, value in constants.items()}
-    # TODAY() makes Excel work out every formula again at each edit, so it is used only if it matters.
+    # TODAY() makes Excel work out every formula again at each edit, so it must earn its place.
     now = "(TODAY() + 36526 - DATE(2000, 1, 1))"
     known["today"] = stored("@written_on" if rules.settled else now, known)
     return [*rules.blocks(), *reading_blocks()], known
