@@ -18,7 +18,7 @@ from brakepct.core.rules import arithmetic
 from brakepct.core.rules.editions import choose_edition
 from brakepct.core.rules.kappa import find_kappa
 from brakepct.core.wording.answers import to_text
-from brakepct.xl_addin import lines
+from brakepct.xl_addin import lines, profiles
 from brakepct.xl_addin.errors import BAD_VALUE
 from brakepct.xl_addin.ranges import ShapeError, each_cell
 from brakepct.xl_addin.registry import excel_function
@@ -120,6 +120,12 @@ def BRAKE_TABLE(
 ) -> Any:
     """A whole table of required percentages, with speeds across and gradients down."""
     return lines.tables(distance, mode, rulebook, date, uphill, freight_length, passenger_axles)
+
+
+@excel_function
+def BRAKE_RULING_GRADIENT(km: Any, height: Any, distance: Any, rulebook: Any = None) -> Any:
+    """The steepest fall and the steepest rise of a profile, in per mille, towards higher km."""
+    return profiles.steepest(km, height, distance, rulebook)
 
 
 @excel_function

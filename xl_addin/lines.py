@@ -13,9 +13,7 @@ from brakepct.core.rules.editions import DEFAULT_RULEBOOK
 from brakepct.core.wording.answers import describe
 from brakepct.core.wording.tables import table_rows, table_title
 from brakepct.xl_addin.errors import BAD_VALUE, ERROR_OF_REFUSAL, NO_VALUE, first_error
-from brakepct.xl_addin.ranges import Broadcast, ShapeError, or_error
-
-MOST_TABLES = 100
+from brakepct.xl_addin.ranges import MOST_BLOCKS, Broadcast, or_error
 
 
 def figures(work: Callable[..., list[Outcome]], *arguments: object) -> object:
@@ -64,9 +62,7 @@ def explanation(
 
 def tables(*arguments: object) -> object:
     """Return the table for a distance, a mode and the options; for ranges, one below another."""
-    call = Broadcast(*arguments)
-    if call.size > MOST_TABLES:
-        raise ShapeError(f"The limit is {MOST_TABLES} tables.")
+    call = Broadcast(*arguments, most_cells=MOST_BLOCKS)
     found = map_distinct(lambda *c: first_error(*c) or or_error(_table, *c), *call.columns)
     if not call.spills:
         return found[0]

@@ -11,6 +11,7 @@ from brakepct.xl_addin.errors import BAD_VALUE, ERROR_NAMES, ERROR_OF_REFUSAL, N
 Rows = Sequence[Sequence[object]]
 
 MOST_CELLS = 2**20  # One whole column of a sheet.
+MOST_BLOCKS = 100  # Where each cell stands for a whole table or a whole profile.
 
 
 class ShapeError(ValueError):
@@ -27,7 +28,7 @@ def as_rows(value: Any) -> Rows:
     if not is_range(value):
         return [[value]]
     rows: Rows = value if value and is_range(value[0]) else [value]
-    if not rows[0] or len(set(map(len, rows))) > 1:
+    if not (set(map(type, rows)) <= {list, tuple} and rows[0]) or len(set(map(len, rows))) > 1:
         raise ShapeError("A range must have cells, and as many in each row.")
     return rows
 
@@ -35,15 +36,19 @@ def as_rows(value: Any) -> Rows:
 class Broadcast:
     """A call's arguments as columns of one length. An argument of one cell stays one cell."""
 
-    def __init__(self, *arguments: object) -> None:
+    def __init__(self, *arguments: object, most_cells: int = MOST_CELLS) -> None:
         ranges = [as_rows(argument) for argument in arguments]
         self.spills = any(map(is_range, arguments))
         self.height = max(len(rows) for rows in ranges)
         self.width = max(len(rows[0]) for rows in ranges)
         self.size = self.height * self.width
-        if self.size > MOST_CELLS:
-            raise ShapeError(f"The result would have {self.size} cells; the limit is {MOST_CELLS}.")
+        if self.size > most_cells:
+            raise ShapeError(f"The result would have {self.size} cells; the limit is {most_cells}.")
         self.columns = [self._flattened(rows) for rows in ranges]
+        try:
+            self._with_errors = [cells for cells in self.columns if ERROR_NAMES.keys() & cells]
+        except TypeError:
+            raise ShapeError("A cell must hold a single value.") from None
 
     def _flattened(self, rows: Rows) -> Column:
         """Repeat a single row or column. Any other range that is too small ends in #N/A."""
@@ -61,10 +66,9 @@ class Broadcast:
 
     def result(self, cells: list[object]) -> object:
         """Lay a result for each cell out in rows. The leftmost error passed in takes its place."""
-        for column in reversed(self.columns):
-            if not ERROR_NAMES.keys().isdisjoint(column):
-                given = column if len(column) == self.size else [column[0]] * self.size
-                cells = list(map(ERROR_NAMES.get, given, cells))
+        for column in reversed(self._with_errors):
+            given = column if len(column) == self.size else [column[0]] * self.size
+            cells = list(map(ERROR_NAMES.get, given, cells))
         if not self.spills:
             return cells[0]
         if self.width == 1:

@@ -15,6 +15,8 @@ except ImportError:  # The functions still serve Python callers.
 
 P = ParamSpec("P")
 
+CATEGORY = "Brakes"
+
 # Excel's function wizard takes up to 255 characters for each.
 ARGUMENT_HELP = {
     "distance": "Braking distance of the line section in metres, such as 700. In Turkey also "
@@ -71,7 +73,7 @@ def excel_function(function: Callable[P, Any]) -> Callable[P, Any]:
     )
     if xlwings is not None:
         reading, writing = _conversions()
-        xlwings.ret(**writing)(xlwings.func(category="Brakes")(guarded))
+        xlwings.ret(**writing)(xlwings.func(category=CATEGORY)(guarded))
         for name in parameters:
             xlwings.arg(name, doc=ARGUMENT_HELP[name], **reading)(guarded)
     return guarded
@@ -79,7 +81,7 @@ def excel_function(function: Callable[P, Any]) -> Callable[P, Any]:
 
 def _conversions() -> tuple[dict[str, object], dict[str, object]]:
     """Return xlwings' options for the arguments and for the result."""
-    if xlwings.on_server:
+    if xlwings.func.__module__ != "xlwings.udfs":  # Not the add-in's server.
         # Lite sends blanks and errors as JavaScript objects, which only its converter knows.
         return {"ndim": 2, "err_to_str": True}, {}
 

@@ -9,6 +9,7 @@ import pickle
 import subprocess  # noqa: F401
 import sys
 import tempfile  # noqa: F401
+import time
 import traceback
 import types
 import uuid  # noqa: F401
@@ -58,11 +59,12 @@ def serve(clsid):
 
     while sys.stdin.buffer.peek(1):
         module, name, calls = pickle.load(sys.stdin.buffer)
+        start = time.process_time()
         try:
             reply = [XLPython().CallUDF(module, name, arguments) for arguments in calls]
         except Exception:
             reply = traceback.format_exc()
-        pickle.dump(reply, sys.stdout.buffer)
+        pickle.dump((reply, time.process_time() - start), sys.stdout.buffer)
         sys.stdout.buffer.flush()
 
 

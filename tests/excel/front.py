@@ -45,14 +45,17 @@ def as_com_sends(value):
 
 @contextmanager
 def com_server():
-    """Yield `call(module, name, calls)`, which returns a result for each tuple of arguments."""
+    """Yield `call(module, name, calls)`, which returns a result for each tuple of arguments.
+
+    `call.seconds` is the processor time that the server spent in CallUDF on the last request.
+    """
     command = [sys.executable, "-E", "-P", str(Path(__file__).with_name("com_process.py"))]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
 
         def call(module, name, calls):
             pickle.dump((module, name, calls), process.stdin)
             process.stdin.flush()
-            reply = pickle.load(process.stdout)
+            reply, call.seconds = pickle.load(process.stdout)
             if isinstance(reply, str):
                 raise RuntimeError(reply)
             return reply
