@@ -1,0 +1,164 @@
+"""Calls to the Bot API that outlast its bad moments."""
+
+import asyncio
+import logging
+import warnings
+from collections.abc import AsyncIterator, Awaitable, Callable
+from contextlib import asynccontextmanager
+from datetime import timedelta
+from itertools import count
+from typing import Any, Protocol, TypeVar
+from urllib.parse import quote
+
+import httpx
+from aiolimiter import AsyncLimiter
+from telegram import Bot
+from telegram.constants import FloodLimit
+from telegram.error import (
+    BadRequest,
+    ChatMigrated,
+    Conflict,
+    EndPointNotFound,
+    Forbidden,
+    InvalidToken,
+    RetryAfter,
+    TelegramError,
+)
+from telegram.request import HTTPXRequest
+
+from brakepct.bot.faults import SetupError
+
+log = logging.getLogger(__name__)
+
+CONNECTIONS = 24  # Also the most replies that can be in flight, and so repeated after a crash.
+LONG_POLL_S = 25
+TIMEOUT_S = 15
+FIRST_PAUSE_S = 0.25
+LONGEST_PAUSE_S = 15
+# A call with no limit on tries is still dropped once it has failed this often while others got
+# through. In an outage nothing gets through, so nothing is dropped.
+MOST_LONE_FAILURES = 15
+
+_ESSENTIAL = ("getMe", "getUpdates")
+_FINAL = (BadRequest, Forbidden, Conflict, EndPointNotFound, ChatMigrated)
+T = TypeVar("T")
+
+
+class Api(Protocol):
+    """What the handlers need of Telegram."""
+
+    async def call(self, method: str, params: dict[str, Any], *, tries: int | None = 3) -> Any:
+        """Return a method's result, or raise a TelegramError."""
+
+    async def download(self, file_path: str) -> bytes:
+        """Return the file that getFile named."""
+
+
+class BotApi:
+    """Results stay plain JSON, so that one odd field cannot fail a whole batch of updates."""
+
+    def __init__(self, root: str, token: str, *, paced: bool) -> None:
+        warnings.filterwarnings("ignore", message="Please use 'Bot")
+        warnings.filterwarnings("ignore", message=".*`retry_after`")
+        self._root, self._token = root.rstrip("/"), token
+        self._pace = AsyncLimiter(FloodLimit.MESSAGES_PER_SECOND, 1) if paced else None
+        self._tls = httpx.create_ssl_context()
+        self._slots = asyncio.Semaphore(CONNECTIONS)
+        self._idle: list[Bot] = []
+        self._opened: list[Bot] = []
+        self._poller = self._open()
+        self._successes = 0
+
+    async def call(self, method: str, params: dict[str, Any], *, tries: int | None = 3) -> Any:
+        """Return a method's result. With more than one try, a 429 is waited out uncounted."""
+        try:
+            return await self._retried(method, lambda: self._post(method, params), tries)
+        except ChatMigrated as moved:
+            params = params | {"chat_id": moved.new_chat_id}
+            return await self._retried(method, lambda: self._post(method, params), tries)
+
+    async def download(self, file_path: str) -> bytes:
+        """Return the file that getFile named."""
+
+        async def fetch() -> bytes:
+            async with self._connection() as bot:
+                url = f"{self._root}/file/bot{self._token}/{quote(file_path)}"
+                return await bot.request.retrieve(url)
+
+        return await self._retried("A download", fetch, 3)
+
+    async def aclose(self) -> None:
+        """Close every connection."""
+        await asyncio.gather(*(bot.request.shutdown() for bot in self._opened))
+
+    async def _retried(
+        self, name: str, attempt: Callable[[], Awaitable[T]], tries: int | None
+    ) -> T:
+        failures, lone_failures, successes = count(1), 0, self._successes
+        while True:
+            try:
+                result = await attempt()
+            except _FINAL:
+                raise
+            except RetryAfter as error:
+                if tries == 1:
+                    raise
+                wait = error.retry_after
+                pause = wait.total_seconds() if isinstance(wait, timedelta) else float(wait)
+                log.info("%s is throttled for %g s.", name, pause)
+            except (
+                TelegramError,
+                KeyError,
+                TypeError,
+            ) as error:  # The last two: a malformed reply.
+                failure = next(failures)
+                lone_failures += name not in _ESSENTIAL and successes != self._successes
+                successes = self._successes
+                if failure == tries or lone_failures == MOST_LONE_FAILURES:
+                    raise TelegramError(f"{name} failed: {error!s:.200}") from None
+                pause = min(FIRST_PAUSE_S * 2 ** min(failure - 1, 10), LONGEST_PAUSE_S)
+                log.warning("%s failed, and is tried again in %g s: %.200s", name, pause, error)
+            else:
+                self._successes += 1
+                return result
+            await asyncio.sleep(pause)
+
+    async def _post(self, method: str, params: dict[str, Any]) -> Any:
+        try:
+            if method == "getUpdates":
+                wait = LONG_POLL_S + TIMEOUT_S
+                return await self._poller.do_api_request(method, dict(params), read_timeout=wait)
+            if self._pace and "chat_id" in params:
+                await self._pace.acquire()
+            async with self._connection() as bot:
+                return await bot.do_api_request(method, dict(params))
+        except InvalidToken as error:
+            # The library raises this for 401 and 404 alike; a 404 may be just a missing method.
+            if method in _ESSENTIAL or "unauthorized" in str(error.__cause__).lower():
+                raise SetupError(
+                    "The token was rejected. Check BRAKEPCT_TOKEN with @BotFather, "
+                    "and BRAKEPCT_API_URL if you set it."
+                ) from None
+            raise EndPointNotFound(f"The server has no method {method}") from None
+
+    @asynccontextmanager
+    async def _connection(self) -> AsyncIterator[Bot]:
+        async with self._slots:
+            bot = self._idle.pop() if self._idle else self._open()
+            try:
+                yield bot
+            finally:
+                self._idle.append(bot)
+
+    def _open(self) -> Bot:
+        """Make a client of one connection: httpx scans a shared pool whole on every request."""
+        request = HTTPXRequest(
+            connection_pool_size=1,
+            read_timeout=TIMEOUT_S,
+            write_timeout=TIMEOUT_S,
+            connect_timeout=TIMEOUT_S,
+            httpx_kwargs={"verify": self._tls},
+        )
+        bot = Bot(self._token, f"{self._root}/bot", request=request, get_updates_request=request)
+        self._opened.append(bot)
+        return bot

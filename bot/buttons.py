@@ -1,0 +1,112 @@
+"""What a button says to the bot: `verb:card:value`, within 64 bytes.
+
+Buttons stay in old chats, so a verb keeps its meaning for good. A press names a whole new value
+and never a step, so a second or a late tap cannot move a question further than its label said.
+"""
+
+import re
+from dataclasses import replace
+from typing import NamedTuple, Self, get_args
+
+from brakepct.bot.cards import VIEWS, Card
+from brakepct.core.models import Mode, TrainKind
+from brakepct.core.rules.editions import rulebook_names
+from brakepct.core.rules.limits import NUMERIC_FIELDS
+
+OPEN, PICK, VIEW = "o", "p", "v"
+# These change the presser's settings. ADOPT also asks the card's question again, if it has one.
+ADOPT, LANGUAGE, RULEBOOK = "A", "L", "R"
+AUTOMATIC = "auto"
+
+SETTERS = {
+    "rulebook": "r",
+    "distance_m": "d",
+    "mode": "m",
+    "gradient_permille": "g",
+    "uphill": "u",
+    "speed_kmh": "s",
+    "train_kind": "k",
+    "train_length_m": "l",
+    "axles": "a",
+}
+_FIELDS = {verb: field for field, verb in SETTERS.items()}
+_PICKABLE = ("d", "m", "g", "s")
+_DATA = re.compile(r"([A-Za-z]):([0-9a-f]*):([\w+-]*)", re.ASCII)
+
+
+class Button(NamedTuple):
+    """A label, and the data that a press sends."""
+
+    label: str
+    data: str
+
+
+Keyboard = list[list[Button]]
+
+
+class Press(NamedTuple):
+    """A button's data, taken apart."""
+
+    verb: str
+    card_id: str = ""
+    value: str = ""
+
+    @classmethod
+    def read(cls, data: str) -> Self | None:
+        """Return the press, or None if no button has data of that form."""
+        match = _DATA.fullmatch(data)
+        return cls(*match.groups()) if match else None
+
+    def labelled(self, label: str) -> Button:
+        """Return the button that sends this press."""
+        return Button(label, ":".join(self))
+
+
+def setting(card: Card, field: str, value: object, label: str) -> Button:
+    """Return a button that gives a field a value."""
+    return Press(SETTERS[field], card.id, str(value)).labelled(label)
+
+
+def picking(card: Card, field: str, label: str) -> Button:
+    """Return a button that asks for a field afresh."""
+    return Press(PICK, card.id, SETTERS[field]).labelled(label)
+
+
+def in_rows(buttons: list[Button], width: int) -> Keyboard:
+    """Lay buttons out, `width` to a row."""
+    return [buttons[start : start + width] for start in range(0, len(buttons), width)]
+
+
+def ticked(label: str, chosen: bool) -> str:
+    """Mark the label of the current choice."""
+    return f"✓ {label}" if chosen else label
+
+
+def pressed(card: Card, press: Press) -> Card | None:
+    """Return the card that a press leads to, or None if no button could have sent it."""
+    question, plain = card.question, replace(card, awaiting=())
+    if press.verb == OPEN:
+        return card
+    if press.verb == VIEW:
+        return next((replace(plain, view=view) for view in VIEWS if view == press.value), None)
+    if press.verb == PICK and press.value in _PICKABLE:
+        field = _FIELDS[press.value]
+        return replace(card, question=question.but(**{field: None}), awaiting=(field,))
+    field = "rulebook" if press.verb == ADOPT else _FIELDS.get(press.verb, "")
+    if not _can_take(field, press.value):
+        return None
+    if press.verb == SETTERS["rulebook"]:  # From a comparison, to one of its answers.
+        question, plain = question.but(narrow_gauge=False), replace(plain, view="answer")
+    return replace(plain, question=question.but(**{field: press.value}))
+
+
+def _can_take(field: str, value: str) -> bool:
+    if field in NUMERIC_FIELDS:
+        return value.isdigit() and len(value) <= 5
+    words = {
+        "rulebook": rulebook_names(),
+        "mode": get_args(Mode),
+        "train_kind": get_args(TrainKind),
+        "uphill": ("0", "1"),
+    }
+    return value in words.get(field, ())

@@ -1,0 +1,144 @@
+"""From arrival to handling: on disk first, then in a queue of the sender's own."""
+
+import asyncio
+import logging
+import sqlite3
+import time
+from collections import deque
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import NamedTuple
+
+from telegram.error import TelegramError
+
+from brakepct.bot.faults import SetupError
+from brakepct.bot.flood import FloodGate
+from brakepct.bot.handlers import Handlers
+from brakepct.bot.state import State
+from brakepct.bot.updates import Update
+
+log = logging.getLogger(__name__)
+
+MOST_WAITING = 1000  # Beyond this, updates are left with Telegram until there is room.
+BACKLOG_MINUTES = 2  # How much of one person's allowance may be waiting for a throttled chat.
+INLINE_FACTOR = 5  # Inline queries come with every few keystrokes.
+GRACE_S = 5
+
+Lane = tuple[int | None, int]  # Chat and user.
+
+
+class _Turn(NamedTuple):
+    update: Update
+    over_limit: bool = False
+
+
+class Dispatcher:
+    """Keeps a queue for each person in each chat, and a task for each queue."""
+
+    def __init__(self, handlers: Handlers, state: State, per_minute: int) -> None:
+        self._handlers, self._state = handlers, state
+        self._gate, self._inline_gate = FloodGate(per_minute), FloodGate(per_minute * INLINE_FACTOR)
+        self._warnings = FloodGate(1)
+        self._longest_queue = per_minute * BACKLOG_MINUTES
+        self._queues: dict[Lane, deque[_Turn]] = {}
+        self._tasks: set[asyncio.Task[None]] = set()
+        self._waiting = 0
+        self._progress = asyncio.Event()
+        self._fault: asyncio.Future[None] = asyncio.get_running_loop().create_future()
+        self._stopping = False
+
+    def resume(self) -> None:
+        """Queue what the last run received and did not answer."""
+        left = self._state.unanswered()
+        if left:
+            log.info("Answering %d updates left from the last run.", len(left))
+        for update in left:
+            self._queue(_Turn(update))
+
+    def accept(self, batch: Iterable[object]) -> None:
+        """Store and queue a batch. When this returns, Telegram may be told that it arrived."""
+        now = time.monotonic()
+        with self._state.together():
+            for update in filter(None, map(Update.read, batch)):
+                if not self._handlers.concerns(update) or self._state.has_received(update):
+                    continue
+                if update.inline_query:  # Of no use after a restart, so not stored.
+                    if self._inline_gate.admits(update.user.id, now):
+                        self._queue(_Turn(update))
+                elif self._admits(_lane(update), now):
+                    self._state.receive(update)
+                    self._queue(_Turn(update))
+                elif self._warnings.admits(_lane(update), now):
+                    self._queue(_Turn(update, over_limit=True))
+
+    async def room(self) -> None:
+        """Wait until more updates can be taken."""
+        while self._waiting >= MOST_WAITING:
+            self._progress.clear()
+            await self._progress.wait()
+
+    async def watch(self) -> None:
+        """Wait for a fault that must stop the bot, and raise it."""
+        await self._fault
+
+    async def stop(self) -> None:
+        """Let the replies in hand go out. The rest stay on disk for the next run."""
+        self._stopping = True
+        if self._tasks:
+            await asyncio.wait(self._tasks, timeout=GRACE_S)
+        for task in self._tasks:
+            task.cancel()
+        await asyncio.gather(*self._tasks, return_exceptions=True)
+
+    def _admits(self, lane: Lane, now: float) -> bool:
+        backed_up = 0 < self._longest_queue <= len(self._queues.get(lane, ()))
+        return not backed_up and self._gate.admits(lane, now)
+
+    def _queue(self, turn: _Turn) -> None:
+        lane = _lane(turn.update)
+        if lane not in self._queues:
+            self._queues[lane] = deque()
+            task = asyncio.create_task(self._work(lane))
+            self._tasks.add(task)
+            task.add_done_callback(self._tasks.discard)
+        self._queues[lane].append(turn)
+        self._waiting += 1
+
+    async def _work(self, lane: Lane) -> None:
+        queue = self._queues[lane]
+        try:
+            while queue and not self._stopping:
+                turn = queue.popleft()
+                overtaken = turn.update.inline_query and queue and queue[-1].update.inline_query
+                if not overtaken:
+                    await self._handle(turn)
+                self._state.finish(turn.update)
+                self._waiting -= 1
+                self._progress.set()
+        except (SetupError, sqlite3.Error) as error:
+            if not self._fault.done():
+                self._fault.set_exception(error)
+        finally:
+            del self._queues[lane]
+
+    async def _handle(self, turn: _Turn) -> None:
+        update = turn.update
+        log.debug("Handling update %d.", update.update_id)
+        try:
+            if turn.over_limit:
+                log.warning("User %d is over the rate limit.", update.user.id)
+                await self._handlers.slow_down(update)
+            else:
+                await self._handlers.handle(update)
+        except (SetupError, sqlite3.Error):
+            raise
+        except TelegramError as error:
+            log.warning("The reply to update %d was not delivered: %s", update.update_id, error)
+        except Exception:
+            log.exception("Update %d could not be answered.", update.update_id)
+            with suppress(TelegramError):
+                await self._handlers.apologise(update)
+
+
+def _lane(update: Update) -> Lane:
+    return update.chat.id if update.chat else None, update.user.id

@@ -1,0 +1,57 @@
+"""Inline mode: a figure offered while the question is still being typed."""
+
+from typing import Any
+
+from telegram.constants import InlineQueryLimit
+
+from brakepct.bot.layout import answer_html
+from brakepct.bot.people import Person
+from brakepct.bot.words import say
+from brakepct.core.api import ask
+from brakepct.core.catalogue import MESSAGES
+from brakepct.core.errors import InvalidError
+from brakepct.core.models import Answer
+from brakepct.core.rules.answering import answer_question
+from brakepct.core.wording.answers import describe
+from brakepct.core.wording.questions import question_text
+
+
+def inline_answer(text: str, person: Person) -> dict[str, Any]:
+    """Return the results. A refusal comes first, and then each reading that it offers."""
+    lang = person.lang
+    if not text.strip():
+        return no_results(say(lang, "inline.hint"))
+    if len(text) >= InlineQueryLimit.MAX_QUERY_LENGTH:  # Telegram may have cut its end off.
+        error = InvalidError("too_long", limit=InlineQueryLimit.MAX_QUERY_LENGTH - 1)
+        return no_results(MESSAGES.refusal(lang, error.refusal))
+    first = ask(text, rulebook=person.rulebook)
+    answers = [first, *map(answer_question, first.refusal.readings if first.refusal else ())]
+    results = [_article(str(number), answer, lang) for number, answer in enumerate(answers)]
+    offer = say(lang, "inline.offer", now=person.rulebook, home=person.offer)
+    return no_results(offer if person.offer else None) | {"results": results}
+
+
+def no_results(hint: str | None) -> dict[str, Any]:
+    """Return an answer that no one else is shown, and that is never served from a cache."""
+    button = {"text": hint, "start_parameter": "inline"} if hint else None
+    return {"results": [], "is_personal": True, "cache_time": 0, "button": button}
+
+
+def _article(result_id: str, answer: Answer, lang: str) -> dict[str, Any]:
+    words = describe(answer, lang)
+    outcome = words.headline
+    if answer.lookup and not answer.train and not answer.refusal:
+        outcome = MESSAGES.say(lang, "answer.percent", percent=answer.lookup.percent)
+    # The values come first: a title that is cut short may lose its figure, never its speed.
+    title = " → ".join(filter(None, (question_text(answer.question, lang), outcome)))
+    return {
+        "type": "article",
+        "id": result_id,
+        "title": title,
+        "description": "\n".join(filter(None, (words.headline, words.source))),
+        "input_message_content": {
+            "message_text": answer_html(words),
+            "parse_mode": "HTML",
+            "link_preview_options": {"is_disabled": True},
+        },
+    }

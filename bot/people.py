@@ -1,0 +1,33 @@
+"""Who is asking: their language and their rulebook."""
+
+from typing import NamedTuple
+
+from brakepct.bot.state import State
+from brakepct.bot.updates import User
+from brakepct.core.catalogue import LANGUAGES
+from brakepct.core.rules.editions import rulebook_names
+
+HOME_RULEBOOKS = {"pl": "PL", "cs": "CZ", "tr": "TR"}
+
+
+class Person(NamedTuple):
+    """A user's settings, with the defaults filled in."""
+
+    id: int
+    lang: str
+    rulebook: str
+    chosen_language: str | None = None
+    offer: str | None = None  # Their country's rulebook, until they have chosen one.
+    in_group: bool = False
+
+
+def look_up_person(state: State, user: User, default_rulebook: str, *, in_group: bool) -> Person:
+    """Language follows Telegram's until it is changed. It never picks the rulebook."""
+    language, rulebook = state.choices(user.id)
+    spoken = user.language_code.lower().partition("-")[0]
+    lang = next(code for code in (language, spoken, "en") if code in LANGUAGES)
+    assert lang is not None
+    home = HOME_RULEBOOKS.get(lang) or HOME_RULEBOOKS.get(spoken)
+    if rulebook or home not in rulebook_names() or default_rulebook.partition("-")[0] == home:
+        home = None
+    return Person(user.id, lang, rulebook or default_rulebook, language, home, in_group)

@@ -1,0 +1,71 @@
+"""The running bot: its parts wired together, started and stopped in order."""
+
+import asyncio
+import logging
+import signal
+from contextlib import aclosing, closing, suppress
+
+from brakepct.bot.api import BotApi
+from brakepct.bot.database import open_database
+from brakepct.bot.dispatch import Dispatcher
+from brakepct.bot.handlers import Handlers
+from brakepct.bot.menu import register_commands
+from brakepct.bot.polling import poll
+from brakepct.bot.settings import Settings
+from brakepct.bot.state import State
+from brakepct.bot.updates import User
+
+log = logging.getLogger(__name__)
+
+TIDY_EVERY_S = 3600
+
+
+async def serve(settings: Settings) -> None:
+    """Run until SIGINT or SIGTERM, or until a fault that needs the operator."""
+    work = asyncio.create_task(_run(settings))
+    for number in (signal.SIGINT, signal.SIGTERM):
+        with suppress(NotImplementedError):  # Windows: Ctrl+C cancels this task instead.
+            asyncio.get_running_loop().add_signal_handler(number, work.cancel)
+    with suppress(asyncio.CancelledError):
+        await work
+    log.info("Stopped.")
+
+
+async def _run(settings: Settings) -> None:
+    with closing(open_database(settings.state)) as database:
+        state = State(database)
+        token = settings.token.get_secret_value()
+        async with aclosing(BotApi(settings.api_url, token, paced=settings.rate_limit > 0)) as api:
+            me = User.model_validate(await api.call("getMe", {}, tries=None))
+            log.info("Running as @%s, with state in %s.", me.username, settings.state.resolve())
+            dispatcher = Dispatcher(Handlers(api, state, me, settings), state, settings.rate_limit)
+            dispatcher.resume()
+            tasks = [
+                asyncio.create_task(_take_updates(api, dispatcher, settings)),
+                asyncio.create_task(dispatcher.watch()),
+                asyncio.create_task(_keep_house(api, state)),
+            ]
+            try:
+                await asyncio.gather(*tasks)
+            finally:
+                for task in tasks:
+                    task.cancel()
+                await asyncio.gather(*tasks, return_exceptions=True)
+                await dispatcher.stop()
+
+
+async def _take_updates(api: BotApi, dispatcher: Dispatcher, settings: Settings) -> None:
+    if settings.webhook_url is None:
+        await poll(api, dispatcher)
+    else:
+        from brakepct.bot.webhook import listen  # A polling bot does without the web server.
+
+        await listen(api, dispatcher, settings)
+
+
+async def _keep_house(api: BotApi, state: State) -> None:
+    registered = False
+    while True:
+        state.drop_old()
+        registered = registered or await register_commands(api)
+        await asyncio.sleep(TIDY_EVERY_S)

@@ -1,0 +1,8 @@
+"""The bot's own words."""
+
+from pathlib import Path
+
+from brakepct.core.catalogue import Catalogue
+
+WORDS = Catalogue(Path(__file__).parent / "locales")
+say = WORDS.say
