@@ -5,10 +5,12 @@ from datetime import date
 from brakepct.core.errors import BrakeError, error_for
 from brakepct.core.models import Answer, Lookup, Question, TrainCheck
 from brakepct.core.reading import values
-from brakepct.core.reading.grammar import read_question
+from brakepct.core.reading.grammar import LONGEST_MESSAGE, read_question
 from brakepct.core.rules.answering import answer_question, compare_rulebooks, scale_for
+from brakepct.core.rules.editions import choose_edition
 from brakepct.core.rules.limits import NUMERIC_FIELDS
 from brakepct.core.rules.scale import Scale
+from brakepct.core.rules.selection import naming_table
 
 
 def required_percent(
@@ -108,7 +110,9 @@ def check_train(
 def _accepted(question: Question) -> Answer:
     answer = answer_question(question)
     if answer.refusal:
-        raise error_for(answer.refusal)
+        error = error_for(answer.refusal)
+        error.train = answer.train
+        raise error
     return answer
 
 
@@ -143,7 +147,14 @@ def compare(text: str, *, rulebook: str | None = None) -> tuple[Answer, ...]:
 
 def find_table(text: str, *, rulebook: str | None = None) -> Scale:
     """Return the table that a text such as "700 m G" names, or raise a BrakeError."""
-    question, refusal = read_question(text, Question(rulebook=values.read_rulebook(rulebook)))
+    base = Question(rulebook=values.read_rulebook(rulebook))
+    words = text[: LONGEST_MESSAGE + 1].split(" ")
+    # A table may go by its printed name, as in "PL-2011 B G" or "CZ II.7".
+    for index, word in enumerate(words[:4]):
+        question, refusal = read_question(" ".join(words[:index] + words[index + 1 :]), base)
+        if not refusal and (named := naming_table(choose_edition(question), question, word)):
+            return scale_for(named)
+    question, refusal = read_question(text, base)
     if refusal:
         raise error_for(refusal)
     return scale_for(question)
@@ -153,11 +164,9 @@ def _completed(text: str, earlier: Answer) -> Question | None:
     """Return the earlier question with the text added, if the text supplies what was asked."""
     asked = earlier.refusal.missing if earlier.refusal else ()
     slots = tuple(field for field in asked if field in NUMERIC_FIELDS)
-    reply, refusal = read_question(text, Question(), slots)
-    given = reply.model_dump(exclude_defaults=True)
-    kept = earlier.question.model_dump(exclude_defaults=True, exclude={"ignored_words"})
-    supplies = given.keys() & asked or ("area" in given and "distance_m" in asked)
     # A text that repeats or changes an earlier value is a new question.
-    if refusal or not supplies or given.keys() & kept.keys():
-        return None
-    return earlier.question.but(**given)
+    kept = earlier.question.model_dump(exclude_defaults=True, exclude={"ignored_words"})
+    question, refusal = read_question(text, earlier.question, slots, fixed=kept)
+    given = question.model_dump(exclude_defaults=True).keys() - kept.keys()
+    supplies = given & {*asked} or ("area" in given and "distance_m" in asked)
+    return question if supplies and not refusal else None

@@ -1,15 +1,17 @@
 """Refusals as exceptions."""
 
+from fractions import Fraction
 from typing import ClassVar, Literal, Self
 
 from brakepct.core.catalogue import MESSAGES
-from brakepct.core.models import Detail, Question, Refusal
+from brakepct.core.models import Detail, Question, Refusal, TrainCheck
 
 
 class BrakeError(Exception):
     """No figure can be given. `refusal` holds the cause and the way forward."""
 
     status: ClassVar[Literal["no_value", "unclear", "invalid"]]
+    train: TrainCheck | None = None  # What a train check could work out all the same.
 
     def __init__(self, code: str, /, **details: Detail) -> None:
         super().__init__(code)
@@ -61,5 +63,7 @@ def missing(*fields: str) -> UnclearError:
 
 def excerpt(value: object, limit: int = 40) -> str:
     """Return a user's value as one short, printable line, to be quoted in a message."""
+    if isinstance(value, int | Fraction) and abs(value) > 10**limit:
+        return "…"  # Python refuses to write out a whole number of thousands of digits.
     text = "".join(c if c.isprintable() else " " for c in str(value)[: limit + 1])
     return text if len(text) <= limit else text[: limit - 1] + "…"

@@ -1,5 +1,7 @@
 """The command line's arguments and help."""
 
+import re
+import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable
 from importlib import import_module
@@ -75,7 +77,10 @@ def parse_arguments(argv: list[str] | None) -> Namespace:
         "text", nargs="+", metavar="TEXT", help="a question, as for ask"
     )
     command("table", questions.run_table, "print a whole table").add_argument(
-        "text", nargs="+", metavar="TEXT", help='distance and mode, such as "700 m G"'
+        "text",
+        nargs="+",
+        metavar="TEXT",
+        help='distance and mode, or the printed name: "700 m G", "PL-2011 B G", "CZ II.7"',
     )
     command("rulebooks", questions.run_rulebooks, "list the rulebooks on file")
 
@@ -103,12 +108,14 @@ def parse_arguments(argv: list[str] | None) -> Namespace:
         help="also draw required against actual percentage, as .png, .svg or .pdf",
     )
 
-    # argparse takes -12‰ for an option, and leaves over any words that follow an option.
-    options, rest = parser.parse_known_args(argv)
+    # A leading space keeps -12‰ from being taken for an option. Words that follow an option are
+    # left over, and belong to the text.
+    words = sys.argv[1:] if argv is None else argv
+    options, rest = parser.parse_known_args([re.sub(r"^(?=-\d)", " ", word) for word in words])
     if options.version:
         print(f"brakepct {version('brakepct')}")
         parser.exit()
-    if unknown := [word for word in rest if word[:1] == "-" and not word[1:2].isdigit()]:
+    if unknown := [word for word in rest if word.startswith("-")]:
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
     if "run" not in options:
         parser.error("give a command; --help lists them")

@@ -2,7 +2,6 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Callable
 from pathlib import Path
 
 from brakepct.core.cli.output import EXIT_STATUS, exit_status, print_json
@@ -29,6 +28,9 @@ def run_train(options: Namespace) -> int:
 def run_route(options: Namespace) -> int:
     """Check a route or a profile, and write any workbook or chart."""
     data = _read(options.file)
+    for path in filter(None, (options.xlsx, options.chart)):
+        if path.exists() and options.file.exists() and path.samefile(options.file):
+            raise InvalidError("would_overwrite", path=excerpt(path, 200))
     answer = check_file(
         data, options.text, rulebook=options.rulebook, kinds=["sections", "profile"]
     )
@@ -36,10 +38,10 @@ def run_route(options: Namespace) -> int:
     if options.xlsx and (answer.sections or answer.gradients):
         from brakepct.core.files.xlsx import route_workbook
 
-        _write(options.xlsx, options.file, lambda: route_workbook(answer, options.lang))
+        _write(options.xlsx, route_workbook(answer, options.lang))
     if options.chart and (answer.sections or answer.gradients):
         kind = options.chart.suffix[1:].lower()
-        _write(options.chart, options.file, lambda: route_chart(answer, options.lang, kind))
+        _write(options.chart, route_chart(answer, options.lang, kind))
     _print(answer, options)
     return EXIT_STATUS[answer.status] or int(answer.sufficient is False)
 
@@ -64,11 +66,9 @@ def _read(path: Path) -> bytes:
         ) from None
 
 
-def _write(path: Path, source: Path, content: Callable[[], bytes]) -> None:
+def _write(path: Path, content: bytes) -> None:
     try:
-        if path.exists() and source.exists() and path.samefile(source):
-            raise InvalidError("would_overwrite", path=excerpt(path, 200))
-        save(path, content())
+        save(path, content)
     except OSError as error:
         raise InvalidError(
             "cannot_write", path=excerpt(path, 200), cause=str(error.strerror)

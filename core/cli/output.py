@@ -9,7 +9,7 @@ EXIT_STATUS: dict[Status, int] = {"ok": 0, "no_value": 1, "unclear": 2, "invalid
 
 def print_json(fields: object) -> None:
     """Print one line of JSON at once, so that a program on the pipe need not wait."""
-    print(json.dumps(fields, ensure_ascii=False), flush=True)
+    print(json.dumps(fields), flush=True)
 
 
 def exit_status(answer: Answer) -> int:

@@ -47,7 +47,7 @@ def route_chart(answer: RouteAnswer, lang: str = "en", kind: str = "png") -> byt
             label=MESSAGES.say(lang, key),
         )  # fmt: skip
         if named and colour != _NO_VALUE:
-            axes.bar_label(bars, fmt="%d", padding=2)
+            axes.bar_label(bars, fmt="%d", padding=3, bbox={"color": "white", "pad": 1})
     if actual is not None:
         label = MESSAGES.say(lang, "sheet.actual_percent", value=actual)
         axes.axhline(actual, color="black", linewidth=2, linestyle="--", label=label)

@@ -1,5 +1,6 @@
 """Finding the list in a file: its headings, and the rows under them."""
 
+import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
@@ -24,6 +25,7 @@ _SIGNS: dict[Kind, tuple[set[str], ...]] = {
 }
 LONGEST_LABEL = 200
 MOST_LINES = 250_000  # Blank ones included.
+_SCIENTIFIC = re.compile(r"-?[0-9](?:[.,][0-9]+)?[eE][+-][0-9]{2}")
 _POWERS = {"t": 0, "kg": -3, "m": 0, "mm": -3, "km": 3, "kmh": 0}
 
 
@@ -47,6 +49,8 @@ class Row(NamedTuple):
         try:
             if value is None:
                 raise InvalidError("blank_cell")
+            if isinstance(value, str) and _SCIENTIFIC.fullmatch(value):
+                value = Decimal(value.replace(",", "."))
             return reader(value)
         except BrakeError as error:
             raise self.refusing(column, error) from None
@@ -146,7 +150,9 @@ def _listing(sheet: Sheet, kinds: Collection[Kind]) -> Listing | None:
         # So may a line of summary, but beside a figure.
         if (kind := _kind(columns, kinds)) and sum(map(_is_figure, cells)) < _known(columns):
             body = enumerate(chain(top[index + height :], sheet.rows), index + height + 1)
-            return Listing(kind, columns, _rows(body, top[index : index + height], sheet.separator))
+            return Listing(
+                kind, columns, _rows(body, top[index : index + height], columns, sheet.separator)
+            )
     return None
 
 
@@ -177,7 +183,10 @@ def _stacked(upper: list[object], lower: list[object]) -> list[Column]:
 
 
 def _rows(
-    body: Iterator[tuple[int, list[object]]], headings: list[list[object]], separator: str
+    body: Iterator[tuple[int, list[object]]],
+    headings: list[list[object]],
+    columns: list[Column],
+    separator: str,
 ) -> Iterator[Row]:
     width, after_blank, first = max(map(len, headings)), False, True
     for number, cells in body:
@@ -190,11 +199,18 @@ def _rows(
             continue
         # An unquoted decimal comma shifts every cell after it.
         extra = cells[width:]
-        if separator and extra and (separator == "," or not all(map(is_blank, extra))):
-            error = InvalidError("row_too_wide", cells=len(cells), headings=width)
+        shifted = separator == "," and (extra or _ends_in_stray_figure(cells, columns))
+        if shifted or (separator and not all(map(is_blank, extra))):
+            error = InvalidError("row_too_wide")
             raise error.adding(place=note("row", row=number))
         yield Row(number, cells, after_blank)
         after_blank = first = False
+
+
+def _ends_in_stray_figure(cells: list[object], columns: list[Column]) -> bool:
+    """Say whether the last cell is a bare number under "Remarks"."""
+    in_remarks = len(cells) == len(columns) and columns[-1].role == "remarks"
+    return in_remarks and str(cells[-1]).strip().isdecimal() and len(str(cells[-1])) < 4
 
 
 def _numbers_columns(cells: list[object]) -> bool:

@@ -80,7 +80,7 @@ class Remarks:
             return False
         # Doubt about a brake said to be off is settled against the train, and reported.
         self.cut_out |= _says_off(state - {"unknown"}) and state != {"not", "unknown"}
-        return state == {"on"} or _says_off(state)
+        return (state == {"on"} or _says_off(state)) and "?" not in clause
 
 
 def _row_words(text: str) -> set[str]:

@@ -87,7 +87,7 @@ def _text_rows(text: str, separator: str) -> Iterator[list[object]]:
     try:
         for number, row in enumerate(reader, 1):
             # A quotation mark left open swallows the lines after it into one cell.
-            if any("\n" in cell and cell.count(separator) >= max(len(row) - 1, 1) for cell in row):
+            if any(cell.partition("\n")[2].count(separator) > 1 for cell in row):
                 raise InvalidError("open_quote").adding(place=note("row", row=number))
             yield list(row)
     except csv.Error:

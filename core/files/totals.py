@@ -44,9 +44,8 @@ def sort_rows(rows: list[Row], readers: Readers, labels: list[Column]) -> Sorted
     in_footer = False
     for row in rows:
         filled = [cell for cell in row.cells if not is_blank(cell)]
-        labelled = any(row.cell(column) is not None for column in labels)
         first = str(filled[0]).strip()
-        if any(map(is_total, filled[:1] if labelled else filled)):
+        if _says_total(row, labels):
             found.totals.append(row)
             in_footer = row.number >= last
         elif row.number > last and not first[0].isdigit():
@@ -62,6 +61,14 @@ def sort_rows(rows: list[Row], readers: Readers, labels: list[Column]) -> Sorted
         else:
             found.vehicles.append(row)
     return found
+
+
+def _says_total(row: Row, labels: list[Column]) -> bool:
+    """Look for the word where a label would stand. A numbered row is always a vehicle."""
+    named = {column: cell for column in labels if (cell := row.cell(column)) is not None}
+    if any(c.role == "ordinal" and str(cell).strip()[0].isdigit() for c, cell in named.items()):
+        return False
+    return any(map(is_total, [row.cells[0], *named.values()] if named else row.cells))
 
 
 def _is_bare_total(row: Row, found: SortedRows, readers: Readers, labels: list[Column]) -> bool:

@@ -11,7 +11,7 @@ from contextlib import suppress
 
 MOST_CELLS = 5_000_000
 MOST_MEMORY = 2**30
-UNREADABLE, PASSWORD = 3, 4  # Exit statuses. Any other failure means that the sheet is too large.
+TOO_LARGE, UNREADABLE, PASSWORD = 2, 3, 4  # Exit statuses. A crash counts as too large.
 
 
 def main() -> int:
@@ -33,12 +33,12 @@ def main() -> int:
                 last_row, last_column = sheet.end or (0, 0)
                 cells += (last_row + 1) * (last_column + 1)
                 if cells > MOST_CELLS:
-                    return 1
+                    return TOO_LARGE
                 sheets[about.name] = sheet.to_python(skip_empty_area=False)
     except PasswordError:
         return PASSWORD
-    except (CalamineError, OSError):
-        return UNREADABLE
+    except (CalamineError, OSError) as error:
+        return TOO_LARGE if "limit exceeded" in str(error).lower() else UNREADABLE
     sys.stdout.write(json.dumps(sheets, default=str))
     return 0
 

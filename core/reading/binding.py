@@ -86,6 +86,8 @@ def _choices(tokens: list[Token], index: int) -> dict[int, str]:
     steps = [] if label.kind == "postfix" else [1]
     if label.kind == "postfix" or (label.kind in ("label", "direction") and not pointed):
         steps.append(-1)
+    elif label.meaning == "train" and at(tokens, index - 1).unit in ("t", "kg"):
+        steps.append(-1)  # As in "a 1200 t train".
     choices = {}
     for step in steps:
         n = _next_number(tokens, index, step)

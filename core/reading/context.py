@@ -1,5 +1,6 @@
 """Settling the tokens whose meaning depends on their neighbours."""
 
+import re
 from dataclasses import replace
 
 from brakepct.core.reading.numbers import GROUPED, UNIT_FIELDS
@@ -8,6 +9,7 @@ from brakepct.core.reading.tokens import Token
 NAMING = ("label", "symbol", "direction")
 # A bare number from here up can only be a distance; any gradient or speed is below it.
 SHORTEST_DISTANCE = 200
+_BRAKE = re.compile("brak|hamul|hamow", re.IGNORECASE)
 _EDGE = Token("edge", "", -1, -1, "")
 _SHEET_WORDS = ("percent", "required", "actual", "braked_mass_t", "train_mass_t")
 
@@ -91,6 +93,11 @@ def _settle_letters(tokens: list[Token]) -> None:
         elif token.kind == "number" and token.meaning in ("1", "2") and not modes:
             if "modeword" in (before.kind, after.kind) and _unit_after(tokens, index) is None:
                 token.kind, token.meaning = "mode", "I" * int(token.meaning)
+        elif token.kind == "mode" and token.meaning in "GPR" and after.meaning == "=":
+            token.kind = "unknown"  # P=55 is a formula's letter.
+        elif token.kind == "mode" and token.written.lower() in ("fast", "szybko"):
+            chatter = before.kind in ("filler", "unknown") and not _BRAKE.match(before.written)
+            token.kind = "filler" if chatter else "mode"  # As in "is that too fast?"
         elif (token.kind, token.meaning) == ("mode", "I"):
             if after.kind == "colon":
                 token.kind, token.meaning = "symbol", "gradient_permille"
@@ -170,6 +177,8 @@ def _attach_units(tokens: list[Token]) -> list[Token]:
             result.append(token)
         elif owner := _owner(tokens, index):
             owner.unit = token.meaning
+            if owner.unit == "km" and field_named(_label_before(tokens, index - 1)) == "speed_kmh":
+                owner.unit = "kmh"  # As in "saatte 60 km".
             parts = sorted((owner, token), key=lambda t: t.start)
             owner.written = (" " * (parts[0].end < parts[1].start)).join(t.written for t in parts)
             owner.start, owner.end = parts[0].start, parts[1].end

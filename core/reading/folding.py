@@ -30,4 +30,6 @@ def fold_character(character: str) -> str:
 
 def fold(text: str) -> str:
     """Fold each character."""
+    if text.isascii() and text.isprintable():
+        return text.lower()
     return "".join(map(fold_character, text))

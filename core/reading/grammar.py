@@ -1,6 +1,8 @@
 """From a message to the one question it asks, or to the reason it has no single reading."""
 
+import re
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import islice, product
@@ -22,6 +24,7 @@ from brakepct.core.rules.selection import CLASS_MODES, brakes_of
 LONGEST_MESSAGE = 1000
 MOST_NUMBERS = 16
 MOST_READINGS = 6
+_LOST_CHARACTER = re.compile("[\ufffd\ud800-\udfff]")
 _WORD_FIELDS = {"mode": "mode", "kind": "train_kind", "area": "area", "rulebook": "rulebook"}
 
 Values = dict[str, list[object]]
@@ -49,18 +52,27 @@ class _Candidate:
         return len(self.placing.unplaced), self.error is not None, self.repeats, gaps
 
 
-def read_question(message: str, base: Question, slots: tuple[str, ...] = BARE_ORDER) -> Reading:
-    """Read a message on top of `base`. Bare numbers fill `slots` in order."""
+def read_question(
+    message: str, base: Question, slots: tuple[str, ...] = BARE_ORDER, fixed: Collection[str] = ()
+) -> Reading:
+    """Read a message on top of `base`, whose `fixed` fields it may not give again.
+
+    Bare numbers fill `slots` in order.
+    """
     if len(message) > LONGEST_MESSAGE:
         return Reading(base, InvalidError("too_long", limit=LONGEST_MESSAGE).refusal)
+    if _LOST_CHARACTER.search(message):
+        return Reading(base, InvalidError("not_unicode").refusal)
     tokens = settle(cut(message))
     try:
-        return _read(tokens, base, slots)
+        return _read(tokens, base, slots, fixed)
     except BrakeError as error:
         return Reading(base, (screen(tokens) or error).refusal)
 
 
-def _read(tokens: list[Token], base: Question, slots: tuple[str, ...]) -> Reading:
+def _read(
+    tokens: list[Token], base: Question, slots: tuple[str, ...], fixed: Collection[str]
+) -> Reading:
     if sum(token.kind == "number" for token in tokens) > MOST_NUMBERS:
         raise UnclearError("too_many_values")
     words = _word_values(tokens)
@@ -70,7 +82,7 @@ def _read(tokens: list[Token], base: Question, slots: tuple[str, ...]) -> Readin
     slots = tuple(slot for slot in slots if slot not in settled)
     best = _best(
         [
-            _candidate(tokens, placing, words, base)
+            _candidate(tokens, placing, words, base, fixed)
             for binding in bindings(tokens)
             for placing in placings(tokens, binding, slots)
         ]
@@ -120,7 +132,9 @@ def _word_values(tokens: list[Token]) -> Values:
     return dict(values)
 
 
-def _candidate(tokens: list[Token], placing: Placing, words: Values, base: Question) -> _Candidate:
+def _candidate(
+    tokens: list[Token], placing: Placing, words: Values, base: Question, fixed: Collection[str]
+) -> _Candidate:
     values: Values = defaultdict(list, {name: list(found) for name, found in words.items()})
     errors: list[BrakeError] = []
     in_percent = None
@@ -140,15 +154,25 @@ def _candidate(tokens: list[Token], placing: Placing, words: Values, base: Quest
             in_percent = value
         values[name] += [value, value * 10] if token.unit == "percent" else [value]
     distinct = {name: list(dict.fromkeys(found)) for name, found in values.items()}
-    clashes = {name: found for name, found in distinct.items() if len(found) > 1}
+    clashes = {
+        name: sorted(found, key=_order)
+        for name, found in sorted(distinct.items())
+        if len(found) > 1
+    }
     question = base.but(**{name: found[0] for name, found in distinct.items() if len(found) == 1})
     if placing.unplaced:
         left = tuple(excerpt(tokens[index].written) for index in placing.unplaced)
         errors.append(UnclearError("unplaced", values=left))
+    elif kept := [name for name in distinct if name in fixed]:
+        errors.append(UnclearError("given_twice", fields=tuple(kept)))
     elif clashes:
         errors.append(_clash(question, clashes, in_percent))
     repeats = sum(len(values[name]) - 1 for name in set(placing.fields.values()) & set(values))
     return _Candidate(question, next(iter(errors), None), placing, repeats)
+
+
+def _order(value: object) -> tuple[Decimal, str]:
+    return value if isinstance(value, Decimal) else Decimal(0), str(value)
 
 
 def _clash(question: Question, clashes: Values, in_percent: Decimal | None) -> BrakeError:

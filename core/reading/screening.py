@@ -42,6 +42,8 @@ def weighty_words(tokens: list[Token]) -> tuple[str, ...]:
 
 
 def _may_be_described(token: Token) -> bool:
+    if token.kind == "mode":
+        return token.written in ("r", "p")  # A stray letter, and the table with lower figures.
     if token.kind == "number":
         return token.unit in (None, "t", "kg", "percent")
     return token.kind in ("label", "symbol") and token.meaning in _SHEET

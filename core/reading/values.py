@@ -36,14 +36,16 @@ _QUANTITY = re.compile(
 
 def is_blank(value: object) -> bool:
     """Say whether a cell holds nothing, or nothing but spaces."""
-    return value is None or (isinstance(value, str) and not fold(value[: LONGEST_CELL + 1]).strip())
+    if not isinstance(value, str):
+        return value is None
+    text = value.strip()
+    return not text or (not text.isascii() and len(text) <= LONGEST_CELL and not fold(text).strip())
 
 
 def plain_text(value: object) -> str:
     """Return a cell as folded text with single spaces. A long one is cut, so it matches nothing."""
-    return " ".join(fold(str(value)[: LONGEST_CELL + 1]).split()) + "…" * (
-        len(str(value)) > LONGEST_CELL
-    )
+    text = value if isinstance(value, str) else excerpt(value, LONGEST_CELL)
+    return "…" if len(text) > LONGEST_CELL else " ".join(fold(text).split())
 
 
 @cache

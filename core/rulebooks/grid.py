@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
+from brakepct.core.rulebooks.schema import TableSpec
+
 Position = tuple[int, int]  # Gradient in ‰, speed in km/h.
 Row = tuple[int | None, ...]
 
@@ -23,12 +25,12 @@ class Grid:
 
 
 def read_grid(
-    path: Path, label: str, up_to_kmh: int | None, may_fall_after: Collection[Position]
+    path: Path, table: TableSpec, labels: Collection[str], may_fall_after: Collection[Position]
 ) -> Grid:
-    """Read the lines that carry `label`; `may_fall_after` lists cells above a lower one."""
+    """Read a table's lines. `labels` are those of all tables in the file."""
     try:
-        grid = _parse(path.read_text("utf-8-sig"), label)
-        speeds = tuple(speed for speed in grid.speeds if speed <= (up_to_kmh or speed))
+        grid = _parse(path.read_text("utf-8-sig"), table.lines, labels)
+        speeds = tuple(speed for speed in grid.speeds if speed <= (table.up_to_kmh or speed))
         rows = {gradient: row[: len(speeds)] for gradient, row in grid.rows.items()}
         return _checked(Grid(speeds, rows, grid.starred), may_fall_after)
     except (OSError, ValueError) as error:
@@ -41,7 +43,7 @@ def _whole(text: str, place: str) -> int:
     return int(text)
 
 
-def _parse(text: str, label: str) -> Grid:
+def _parse(text: str, label: str, labels: Collection[str]) -> Grid:
     speeds: tuple[int, ...] = ()
     rows: dict[int, Row] = {}
     starred = set()
@@ -53,7 +55,9 @@ def _parse(text: str, label: str) -> Grid:
             raise ValueError(f"line {number}: expected a heading, '|' and the figures")
         if not speeds:
             speeds = tuple(_whole(word, f"line {number}") for word in body)
-        elif " ".join(head[1:]) == label:
+        elif (own := " ".join(head[1:])) not in labels:
+            raise ValueError(f"line {number}: the label {own!r} belongs to no table")
+        elif own == label:
             gradient = _whole(head[0], f"line {number}")
             place = f"line {number}, row {gradient} ‰"
             if gradient <= max(rows, default=-1):

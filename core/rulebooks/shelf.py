@@ -21,6 +21,7 @@ class Table:
 
     spec: TableSpec
     folder: Path
+    labels_in_file: set[str]
     doubtful: dict[Position, DoubtfulCell]
 
     @cached_property
@@ -28,7 +29,7 @@ class Table:
         """The figures, checked, without any columns that these brakes may not use."""
         path = self.folder / self.spec.grid
         falling = [at for at, cell in self.doubtful.items() if cell.next_row_is_lower]
-        grid = read_grid(path, self.spec.lines, self.spec.up_to_kmh, falling)
+        grid = read_grid(path, self.spec, self.labels_in_file, falling)
         for gradient, speed in self.doubtful:
             if gradient not in grid.rows or speed not in grid.speeds:
                 raise TableDataError(f"{path}: no doubtful cell at {gradient} ‰, {speed} km/h")
@@ -67,7 +68,10 @@ def load_rulebook(folder: Path) -> Rulebook:
     loaded = []
     for table in spec.tables:
         own = (c for c in spec.doubtful if (c.table, c.brakes) == (table.name, table.brakes))
-        loaded.append(Table(table, folder, {(c.gradient_permille, c.speed_kmh): c for c in own}))
+        labels = {other.lines for other in spec.tables if other.grid == table.grid}
+        loaded.append(
+            Table(table, folder, labels, {(c.gradient_permille, c.speed_kmh): c for c in own})
+        )
     return Rulebook(folder.name.upper(), spec, tuple(loaded))
 
 

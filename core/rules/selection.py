@@ -60,6 +60,20 @@ def choose_tables(book: Rulebook, question: Question) -> tuple[Table, ...]:
     raise NoValueError("only_modes", distance=distance, modes=modes)
 
 
+def naming_table(book: Rulebook, question: Question, name: str) -> Question | None:
+    """Return the question with what a table's printed name implies; None if it names no table."""
+    specs = [table.spec for table in book.tables if table.spec.name.lower() == name.lower()]
+    if not specs or question.distance_m is not None or question.area is not None:
+        return None
+    spec = specs[0]
+    implied: dict[str, object] = {"distance_m": spec.distances_m[0]}
+    if len(specs) == 1 and question.mode is None:
+        implied["mode"] = next(iter(spec.only_modes), spec.brakes)
+    if spec.freight_up_to_m:
+        implied |= {"train_kind": "freight", "train_length_m": spec.freight_up_to_m}
+    return question.but(**implied)
+
+
 def _no_such_distance(book: Rulebook, question: Question, distance: Decimal) -> NoValueError:
     facts: dict[str, Detail] = {
         "rulebook": book.id,

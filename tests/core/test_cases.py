@@ -1,23 +1,27 @@
-"""The questions with known answers in tests/data. A list allows any one of its values."""
+"""The questions with known answers in tests/data, whose wordings are model-written.
+
+A list allows any one of its values.
+"""
 
 import json
 from pathlib import Path
 
 import pytest
 
-from brakepct.core import ask, to_json
+from brakepct.core import ask, to_json, to_text
 
 DATA = Path(__file__).parent.parent / "data"
 CASES = [
     json.loads(line)
-    for name in ("lookups.jsonl", "trains.jsonl")
+    for name in ("lookups.jsonl", "trains.jsonl", "wordings.jsonl")
     for line in (DATA / name).read_text("utf-8").splitlines()
 ]
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["text"])
-@pytest.mark.parametrize("lang", ["en", "pl", "cs", "tr"])
-def test_case(case, lang):
-    fields = to_json(ask(case["text"]), lang)
+def test_case(case):
+    answer = ask(case["text"])
+    assert len({to_text(answer, lang) for lang in ("en", "pl", "cs", "tr")}) == 4
+    fields = to_json(answer)
     for name, expected in case["expect"].items():
         assert fields[name] in (expected if isinstance(expected, list) else [expected]), name

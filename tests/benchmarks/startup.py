@@ -1,0 +1,29 @@
+"""`brakepct ask` from cold, against a process that imports pydantic and defines one model."""
+
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+from statistics import median
+
+from tests.benchmarks.result import Result
+
+RUNS = 30
+BASELINE = "from pydantic import BaseModel\nclass Model(BaseModel): value: int"
+
+
+def seconds(command):
+    start = time.perf_counter()
+    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+    return time.perf_counter() - start
+
+
+def measure():
+    program = shutil.which("brakepct", path=Path(sys.executable).parent)
+    commands = ([program, "ask", "700 m, G, 12‰, 60 km/h?"], [sys.executable, "-c", BASELINE])
+    # The first pair writes the bytecode. Taking turns spreads any other load over both.
+    _, *runs = ([seconds(command) for command in commands] for _ in range(RUNS + 1))
+    ours, baseline = (median(times) for times in zip(*runs, strict=True))
+    detail = f"{ours * 1000:.0f} ms against {baseline * 1000:.0f} ms, medians of {RUNS}"
+    return [Result("brakepct ask from cold", ours / baseline, detail, at_most=2)]
