@@ -68,7 +68,7 @@ def required_percents(gradient: Column, speed: Column, *line: Column) -> list[Ou
     >>> required_percents([12], [60, 57.5, 200], [700], ["G"], ["PL-2025"], *[[None]] * 4)[:2]
     [55, 55]
     """
-    return _outcomes(_percent_by_speed, gradient, map_distinct(_whole_speed, speed), *line)
+    return _outcomes(_percent_by_speed, gradient, _whole_speeds(speed), *line)
 
 
 def highest_speeds(gradient: Column, actual_percent: Column, *line: Column) -> list[Outcome]:
@@ -90,8 +90,11 @@ def map_distinct(work: Callable[..., T], *columns: Column) -> list[T]:
         return work(*template)
 
     call: Callable[..., T] = work if len(places) == len(columns) else with_constants
-    remembering: Callable[..., T] = lru_cache(_REMEMBERED, typed=True)(call)
-    return list(map(remembering, *(columns[place] for place in places)))
+    return list(map(_remembering(call), *(columns[place] for place in places)))
+
+
+def _remembering(work: Callable[..., T]) -> Callable[..., T]:
+    return lru_cache(_REMEMBERED, typed=True)(work)
 
 
 def _outcomes(
@@ -99,7 +102,7 @@ def _outcomes(
 ) -> list[Outcome]:
     distance, mode, rulebook, on, *rest = line
     scales = map_distinct(_scale, map_distinct(_edition, rulebook, on), distance, mode, *rest)
-    rows = map_distinct(partial(_row, make_row), scales, map_distinct(_quarters, gradient))
+    rows = map_distinct(partial(_row, make_row), scales, _quarters_of(gradient))
     size = max(len(rows), len(keys)) if rows and keys else 0
     return list(map(getitem, _stretched(rows, size), _stretched(keys, size)))
 
@@ -130,15 +133,23 @@ def _scale(
         return _Refusal(type(error), unread=False)
 
 
-def _quarters(gradient: object) -> Outcome:
-    """Return, in quarters of a ‰, a gradient that every rulebook rounds as it does this one.
+def _quarters_of(gradients: Column) -> list[Outcome]:
+    """Return, in quarters of a ‰, gradients that every rulebook rounds as it does these.
 
     Rulebooks step at whole or half ‰, so a value between two halves can stand at their middle.
     """
-    if type(gradient) is float and _SMALLEST_GRADIENT < abs(gradient) < LARGEST_NUMBER:
-        halves = abs(gradient) * 2
-        if _MARGIN < halves % 1 < 1 - _MARGIN:
-            return int(halves) * 2 + 1
+    exactly, least, most = _remembering(_quarters), _SMALLEST_GRADIENT * 2, float(LARGEST_NUMBER)
+    return [
+        int(halves) * 2 + 1
+        if type(gradient) is float
+        and least < (halves := abs(gradient) * 2.0) < most
+        and _MARGIN < halves % 1.0 < 1.0 - _MARGIN
+        else exactly(gradient)
+        for gradient in gradients
+    ]
+
+
+def _quarters(gradient: object) -> Outcome:
     try:
         exact = values.read_gradient(gradient)[0] * 2
     except BrakeError as error:
@@ -146,10 +157,18 @@ def _quarters(gradient: object) -> Outcome:
     return math.floor(exact) + math.ceil(exact)
 
 
+def _whole_speeds(speeds: Column) -> list[Outcome]:
+    """Round speeds up, which keeps their columns, since those are whole numbers."""
+    exactly, most = _remembering(_whole_speed), float(LARGEST_NUMBER)
+    return [
+        math.ceil(speed)
+        if type(speed) is float and 0.0 < speed < most and not 0.0 < speed % 1.0 < _MARGIN
+        else exactly(speed)
+        for speed in speeds
+    ]
+
+
 def _whole_speed(speed: object) -> Outcome:
-    """Round a speed up, which keeps its column, since columns are whole numbers."""
-    if type(speed) is float and 0 < speed < LARGEST_NUMBER and speed % 1 > _MARGIN:
-        return int(speed) + 1
     try:
         return math.ceil(values.read_number(speed, "speed_kmh"))
     except BrakeError as error:

@@ -1,6 +1,8 @@
 """Arguments of any shape, broadcast as Excel does it, and results in the same shape."""
 
-from collections.abc import Callable, Sequence
+import gc
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import chain
 from typing import Any
 
@@ -28,8 +30,8 @@ def as_rows(value: Any) -> Rows:
     if not is_range(value):
         return [[value]]
     rows: Rows = value if value and is_range(value[0]) else [value]
-    if not (set(map(type, rows)) <= {list, tuple} and rows[0]) or len(set(map(len, rows))) > 1:
-        raise ShapeError("A range must have cells, and as many in each row.")
+    if not rows[0]:
+        raise ShapeError("A range must have cells.")
     return rows
 
 
@@ -44,22 +46,24 @@ class Broadcast:
         self.size = self.height * self.width
         if self.size > most_cells:
             raise ShapeError(f"The result would have {self.size} cells; the limit is {most_cells}.")
-        self.columns = [self._flattened(rows) for rows in ranges]
         try:
+            self.columns = [self._flattened(rows) for rows in ranges]
             self._with_errors = [cells for cells in self.columns if ERROR_NAMES.keys() & cells]
-        except TypeError:
-            raise ShapeError("A cell must hold a single value.") from None
+        except (TypeError, ValueError):
+            raise ShapeError("A range is rows of one length, with a value in each cell.") from None
 
     def _flattened(self, rows: Rows) -> Column:
         """Repeat a single row or column. Any other range that is too small ends in #N/A."""
         height, width = len(rows), len(rows[0])
         if height == width == 1:
             return rows[0]
-        if width == 1 < self.width:
-            rows = [[row[0]] * self.width for row in rows]
-        elif width < self.width:
-            rows = [[*row, *[NO_VALUE] * (self.width - width)] for row in rows]
-        cells = list(chain.from_iterable(rows))
+        if self.width == 1:
+            cells = [cell for (cell,) in rows]
+        elif width == 1:
+            cells = [cell for (cell,) in rows for _ in range(self.width)]
+        else:
+            columns = [*zip(*rows, strict=True), *[[NO_VALUE] * height] * (self.width - width)]
+            cells = list(chain.from_iterable(zip(*columns, strict=True)))
         if height == 1:
             return cells * self.height
         return cells + [NO_VALUE] * (self.size - len(cells)) if height < self.height else cells
@@ -71,9 +75,22 @@ class Broadcast:
             cells = list(map(ERROR_NAMES.get, given, cells))
         if not self.spills:
             return cells[0]
-        if self.width == 1:
-            return [[cell] for cell in cells]
-        return [cells[start : start + self.width] for start in range(0, self.size, self.width)]
+        with _no_collections():
+            if self.width == 1:
+                return [[cell] for cell in cells]
+            return [cells[start : start + self.width] for start in range(0, self.size, self.width)]
+
+
+@contextmanager
+def _no_collections() -> Iterator[None]:
+    """Rows make no cycles, yet searching them for some takes as long as all the look-ups."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def or_error(work: Callable[..., object], *cells: object) -> object:
