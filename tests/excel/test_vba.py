@@ -92,6 +92,14 @@ def test_repeated_calls_are_remembered_until_midnight(excel):
     assert len(excel.outside.calls) == 3
 
 
+def test_the_memory_is_emptied_when_it_is_full(excel):
+    excel.call(*ASKED)
+    excel.app.interpreter.modules["brakepct"].constants["most_remembered"] = 3
+    for speed, percent in ((55, 47), (60, 55), (65, 64), (60, 55)):
+        assert excel.call("BRAKE_PCT", 700, "G", 12, speed, "PL-2025") == percent
+    assert len(excel.outside.calls) == 4
+
+
 def test_calls_that_look_alike_are_kept_apart(excel):
     blank = excel.range("A1")
     # The last two agree in 15 digits, and fall on either side of the rounding to nine decimals.
