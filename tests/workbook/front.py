@@ -24,12 +24,12 @@ def workbook_bytes():
         return path.read_bytes()
 
 
-def load(content=None, locale="en"):
+def load(content=None):
     """Return a workbook as an ironcalc model, with its cached values."""
     with TemporaryDirectory() as folder:
         path = Path(folder, "brakepct.xlsx")
         path.write_bytes(content or workbook_bytes())
-        return ironcalc.load_from_xlsx(str(path), locale, "UTC")
+        return ironcalc.load_from_xlsx(str(path), "en", "UTC")
 
 
 def sheet_names(model):
@@ -85,13 +85,14 @@ def got(model, sheet, row, column):
 def evaluate(name, calls, model=None):
     """Call a function with each tuple of arguments, given as cells. None is a blank cell."""
     model, results = model or functions(), []
+    separator = "," if model.get_locale() == "en" else ";"
     for start in range(0, len(calls), BATCH):
         batch = calls[start : start + BATCH]
         model.range_clear_contents(1, 1, 1, BATCH, RESULT_COLUMN)
         for row, call in enumerate(batch, 1):
             for column, value in enumerate(call, 1):
                 put(model, 1, row, column, value)
-            cells = ",".join(f"{column}{row}" for column in "ABCDEFGHI"[: len(call)])
+            cells = separator.join(f"{column}{row}" for column in "ABCDEFGHI"[: len(call)])
             model.update_cell_with_formula(1, row, RESULT_COLUMN, f"={name}({cells})")
         model.evaluate()
         results += (got(model, 1, row, RESULT_COLUMN) for row in range(1, len(batch) + 1))

@@ -12,7 +12,7 @@ from brakepct.core.rules.scale import Scale
 from brakepct.core.rules.selection import brakes_of
 from brakepct.core.wording.answers import note_text, source_text
 from brakepct.xl_addin.workbook.blocks import Block, Record, Value
-from brakepct.xl_addin.workbook.messages import reason
+from brakepct.xl_addin.workbook.messages import JOINT, reason
 
 _DASH = "x"
 _QUARTER = Decimal("0.25")
@@ -21,7 +21,7 @@ _CELL_NOTES = ("doubtful", "single_copy", "higher_elsewhere")
 
 
 def _worded(notes: Iterable[Note], codes: str | tuple[str, ...]) -> str:
-    return " ".join(note_text(note) for note in notes if note.code.startswith(codes))
+    return "".join(JOINT + note_text(note) for note in notes if note.code.startswith(codes))
 
 
 def worded_notes(book: Rulebook, question: Question, codes: str) -> str:
@@ -43,7 +43,7 @@ class Figures:
         self._speeds = range(self._step, max(speeds) + self._step + 1, self._step)
         self._gradients = range(max(max(grid.rows) for grid in grids) + 2)
         self._scales: dict[Scale, int] = {}
-        self._sources: dict[str, int] = {}
+        self._sources: dict[tuple[str, str], int] = {}
 
     def number(self, scale: Scale) -> int:
         """Return a scale's number, and have it tabulated."""
@@ -66,7 +66,7 @@ class Figures:
         yield Block("scales", "Scales", records)
         rows = [self._row(scale, gradient) for scale in scales for gradient in self._gradients]
         yield Block("rows", "Figures, and the number of the source of each", rows)
-        yield Block("sources", "Sources", [{"words": words} for words in self._sources])
+        yield Block("sources", "Sources", [{"place": p, "notes": n} for p, n in self._sources])
 
         index = "".join(
             f"|{line};;-1;-1={(number - 1) * len(self._gradients) + 1:06}"
@@ -97,8 +97,8 @@ class Figures:
             figures[speed], sources[speed] = _DASH, ""
             if speed <= max(curve, default=0):
                 lookup = cite(scale, Question(), gradient, Decimal(speed))
-                words = f"{source_text(lookup)}. {_worded(lookup.notes, _CELL_NOTES)}".strip()
-                words = words.replace(f"column {speed} km/h", "column {value} km/h")
+                place = source_text(lookup).replace(f" {speed} km/h", " {value} km/h")
+                words = place, _worded(lookup.notes, _CELL_NOTES)
                 figures[speed] = lookup.percent
                 sources[speed] = self._sources.setdefault(words, len(self._sources) + 1)
         between = abs(gradient - _QUARTER)

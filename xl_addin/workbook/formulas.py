@@ -12,17 +12,25 @@ from pathlib import Path
 from brakepct.xl_addin.workbook.blocks import Value
 
 HELPER_PREFIX = "brakepct."
-_FILES = ("reading.txt", "lookup.txt", "train.txt", "functions.txt")
+_FILES = (
+    "reading.txt",
+    "lookup.txt",
+    "train.txt",
+    "functions.txt",
+    "brake_sheet.txt",
+    "wagons.txt",
+    "route.txt",
+)
 _LONGEST_FORMULA = 8192
 _LONGEST_LITERAL = 255
 # Functions that came after Excel 2007 are stored with a prefix.
 _NEWER = frozenset(
-    {"CONCAT", "FORMULATEXT", "IFNA", "ISOMITTED", "LAMBDA", "LET", "MAP", "REDUCE", "SEQUENCE"}
-    | {"TEXTAFTER", "TEXTJOIN", "UNICHAR", "XLOOKUP", "XMATCH"}
+    {"ISOMITTED", "LAMBDA", "LET", "MAP", "REDUCE", "SEQUENCE"}
+    | {"TEXTAFTER", "TEXTJOIN", "XLOOKUP", "XMATCH"}
 )
 _TOKEN = re.compile(
     r'(?P<text>"(?:[^"]|"")*")|@(?P<known>[\w.]+)|\[(?P<optional>\w+)\]'
-    r"|(?P<word>[A-Za-z][\w.]*)|(?P<space>\s+)"
+    r"|(?P<sheet>\w+!)|(?P<word>[A-Za-z][\w.]*)|(?P<space>\s+)"
 )
 
 
@@ -48,10 +56,11 @@ def stored(formula: str, known: Mapping[str, str]) -> str:
             return known[match["known"]]
         if match["optional"]:
             return f"_xlop.{match['optional']}"
-        word = match["word"] or ""
+        word = match["word"] or match["sheet"] or ""
         if word in _NEWER:
             return f"_xlfn.{word}"
-        return f"_xlpm.{word}" if word.islower() and not word.startswith(HELPER_PREFIX) else word
+        variable = match["word"] and word.islower() and not word.startswith(HELPER_PREFIX)
+        return f"_xlpm.{word}" if variable else word
 
     result = _TOKEN.sub(replace, formula)
     if len(result) > _LONGEST_FORMULA:

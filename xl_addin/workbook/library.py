@@ -9,9 +9,10 @@ from brakepct.core.catalogue import MESSAGES
 from brakepct.core.rulebooks.shelf import rulebooks
 from brakepct.xl_addin.workbook.blocks import Block, write_blocks
 from brakepct.xl_addin.workbook.formulas import HELPER_PREFIX, literal, named_formulas, stored
-from brakepct.xl_addin.workbook.messages import NO_VALUE
+from brakepct.xl_addin.workbook.messages import JOINT, NO_VALUE
 from brakepct.xl_addin.workbook.reading_data import reading_blocks, reading_constants
 from brakepct.xl_addin.workbook.rule_data import Rules
+from brakepct.xl_addin.workbook.sheet_data import sheet_constants
 
 _FIRST_DATA_COLUMN = 6
 
@@ -29,7 +30,9 @@ def _contents(today: date) -> tuple[list[Block], dict[str, str]]:
         **MESSAGES.messages("en"),
         **reading_constants(),
         **rules.constants(),
+        **sheet_constants(),
         "no_value": NO_VALUE,
+        "joint": JOINT,
         "version": version_text(),
     }
     known = {name: literal(value) for name, value in constants.items()}

@@ -5,6 +5,8 @@ from brakepct.core.models import Refusal
 
 # A reason that starts with this becomes #N/A. Any other becomes #VALUE!.
 NO_VALUE = "n/a: "
+# What stands before each part of an explanation but the first.
+JOINT = " | "
 
 
 def template(key: str, **details: object) -> str:

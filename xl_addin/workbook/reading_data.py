@@ -80,7 +80,10 @@ def reading_constants() -> dict[str, Value]:
         **{f"direction.{name}": number_of(name, DIRECTIONS) for name in DIRECTIONS},
         **{f"kind.{name}": number_of(name, KINDS) for name in KINDS},
         "unit.percent": number_of("percent", UNITS),
-        **{f"missing.{f}": template("refusal.missing", fields=f) for f in ("mode", "train_kind")},
+        **{
+            f"missing.{f}": template("refusal.missing", fields=f)
+            for f in ("mode", "train_kind", "uphill")
+        },
     }
 
 
@@ -193,7 +196,7 @@ def _numerals() -> Iterator[Record]:
 
 def _decimal_mark(sample: str, style: ThreeDigits) -> str:
     try:
-        number = parse_digits(sample, "kappa", style)
+        number = parse_digits(values.split_quantity(sample, "kappa")[1], "kappa", style)
     except BrakeError as error:
         return "either" if error.status == "unclear" else ""
     return "none" if number == Decimal(re.sub(r"\D", "", sample)) else sample.rstrip(digits)[-1]

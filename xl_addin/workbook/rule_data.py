@@ -6,16 +6,18 @@ from decimal import Decimal
 from itertools import product
 
 from brakepct.core.errors import BrakeError
-from brakepct.core.models import Mode, Question
+from brakepct.core.models import Mode, Question, Vehicle
 from brakepct.core.reading.values import SERIAL_EPOCH
 from brakepct.core.rulebooks.shelf import Rulebook, rulebooks
 from brakepct.core.rules.answering import scale_for
+from brakepct.core.rules.consist import check_vehicles
 from brakepct.core.rules.editions import DEFAULT_RULEBOOK, choose_edition, rulebook_names
 from brakepct.core.rules.kappa import find_kappa
 from brakepct.core.rules.selection import brakes_of
+from brakepct.core.wording.questions import mode_text
 from brakepct.xl_addin.workbook.blocks import Block, Record, Value, number_of
 from brakepct.xl_addin.workbook.figure_data import Figures, worded_notes
-from brakepct.xl_addin.workbook.messages import reason, template
+from brakepct.xl_addin.workbook.messages import JOINT, reason, template
 from brakepct.xl_addin.workbook.reading_data import KINDS, MODES
 
 _KAPPA_FAMILY = "CZ"
@@ -86,6 +88,8 @@ class Rules:
             "default_name": number_of(DEFAULT_RULEBOOK, rulebook_names()),
             "no_distance": len(self._reaches),
             "mode_count": len(MODES),
+            "mode.hand": number_of("hand", MODES),
+            "kind_count": len(KINDS) + 1,
             "first_axle_size": len(self._lengths) + 2,
             "kappa_book": number_of(kappa_book, self._books),
             "unknown_rulebook": template("refusal.unknown_rulebook", names=rulebook_names()),
@@ -100,12 +104,14 @@ class Rules:
         yield Block("books", "Editions", list(map(self._book, self._books)))
         yield _limits("distances", "Braking distances", self._distances)
         first = len(self._reaches) - len(self._areas)
-        areas = enumerate((*(area.lower() for area in self._areas), ""), first)
-        yield Block("areas", "Areas", [{"spelling": text, "meaning": n} for n, text in areas])
+        areas: list[Record] = [
+            {"name": area, "spelling": area.lower(), "meaning": reach}
+            for reach, area in enumerate((*self._areas, ""), first)
+        ]
+        yield Block("areas", "Areas, and last no distance at all", areas)
         yield _limits("lengths", "Freight trains, by length", self._lengths)
         yield _limits("axles", "Passenger trains, by axles", self._axles)
-        modes: list[Record] = [{"name": m, "slow": int(brakes_of(m) == "slow")} for m in MODES]
-        yield Block("modes", "Brake modes", modes)
+        yield Block("modes", "Brake modes", list(map(self._mode, MODES)))
         lines = [self._line(*each) for each in product(self._books, self._reaches, MODES)]
         yield Block("lines", "The scale for each edition, distance, mode and size", lines)
         yield _limits("kappa_lengths", "Lengths at which κ steps", self._kappa_lengths)
@@ -128,15 +134,48 @@ class Rules:
             },
         }
 
+    def _mode(self, mode: Mode) -> Record:
+        """Describe a mode. A mixed train is judged in the mode of its brakes that ranks lowest."""
+
+        def prevails(other: Mode) -> bool:
+            one = Decimal(1)
+            pair = [
+                Vehicle(row=1, name="", mass_t=one, braked_mass_t=one, mode=m)
+                for m in (mode, other)
+            ]
+            return check_vehicles(Question(rulebook=self._books[0].id), pair).question.mode == other
+
+        return {
+            "name": mode,
+            "words": mode_text(mode, "en"),
+            "slow": int(brakes_of(mode) == "slow"),
+            "rank": sum(map(prevails, MODES)),
+        }
+
     def _book(self, book: Rulebook) -> Record:
-        spec = book.spec
+        spec, locomotives = book.spec, book.spec.rules.locomotives
+        polish = spec.rules.train_check.startswith("polish")
         return {
             "id": book.id,
             "first_day": serial(spec.in_force_from or SERIAL_EPOCH),
             "last_day": serial(spec.in_force_to or date.max),
-            "train_check": spec.rules.train_check,
+            "flags_ends": int(spec.rules.train_check == "polish"),
+            "hand_share": float(spec.rules.hand_brake_share),
+            # With no rule of its own, a rulebook counts locomotives at every speed.
+            "locomotives_above": locomotives.count_above_kmh if locomotives else -1,
+            "locomotives_under": locomotives.count_under_t if locomotives else 0,
+            "literal_from": serial(
+                locomotives.braked_mass_counts_from if locomotives else date.max
+            ),
+            "counting_note": template("note.all_counted") * (spec.rules.train_check == "plain"),
+            "speed_note": template(
+                "note.speed_needs_order" if polish else "note.speed_no_permission"
+            ),
+            "rounding_note": template("note.rounded_down" if polish else "note.rounded_cautiously"),
             "has_kappa": int(bool(spec.kappa)),
-            "notes": " ".join(template(f"note.{code}") for code in spec.rules.standing_notes),
+            "notes": "".join(
+                JOINT + template(f"note.{code}") for code in spec.rules.standing_notes
+            ),
             "mode_note": {
                 mode: worded_notes(book, Question(mode=mode), "mode_taken") for mode in MODES
             },
@@ -153,6 +192,8 @@ class Rules:
             heading: _outcome(self._scale, line.but(**size), *unlisted)
             for heading, size in self._sizes.items()
         }
+        if outcomes["no size"] == template("refusal.missing", fields="train_kind"):
+            outcomes["no size"] = "Missing: a freight train's length or a passenger train's axles."
         return {"line": f"{book.id} {reach.distance_m or reach.area} {mode}", "scale": outcomes}
 
     def _kappas(self) -> Iterator[Record]:
@@ -163,6 +204,7 @@ class Rules:
             train = Question(rulebook=book.id, mode=mode, train_kind=kind)
             yield {
                 "train": f"{book.id} {mode} {kind}",
+                "borrowed": len(find_kappa(book, train.but(train_length_m=Decimal(1)))[1]),
                 "kappa": {
                     f"{length} m": _outcome(kappa, train.but(train_length_m=length), "length")
                     for length in _bands(self._kappa_lengths)

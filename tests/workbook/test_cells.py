@@ -1,0 +1,144 @@
+"""Cells as they really are. What the core refuses is refused, and no text gives another figure."""
+
+from datetime import date, datetime
+from random import Random
+
+import pytest
+
+from brakepct.core.reading import values
+from brakepct.core.reading.vocabulary import question_words
+from tests.workbook.front import evaluate, functions
+from tests.workbook.oracle import differences, expected
+
+LINE = (700, "G", 12, 60, None, None, None, None, None)
+DISTANCE, MODE, GRADIENT, SPEED, RULEBOOK, DATE, UPHILL, LENGTH, AXLES = range(9)
+
+
+def cells(texts, *others):
+    return [*texts.split("|"), *others]
+
+
+# A cell of each kind in each argument, whether the core reads it or not.
+USUAL = {
+    DISTANCE: cells(
+        "700| 700 m |700M|0,7 km|1 000|1\xa0000 m|1.000|1,000|1 km|1'000|700 metrów|1.000,0|"
+        "1,000 km|700 t|7 00|7e2|-700",
+        700.0000000001,
+    ),
+    MODE: cells(
+        " g |r+mg|R + Mg|R-Mg|ı|İİ|II.|wolno działające|Ručními|seri|FAST-ACTING|I I|GP|?|*|G*|~G|"
+        "ręczn*|el frensiz|freight",
+        1,
+    ),
+    GRADIENT: cells(
+        "12|12,5|12.5‰|‰12|binde 12|12 %o|12%0|12 0/00|12 o/oo|-0|12 promili|12 mm/m|−12|+ 12|0,3‰|"
+        "0,3|,5|12,500|1 2|12.|--12|12%|%12|1/2|1:80|12,0000000004|12,0000000005|1e1|12\u200b|‰12‰"
+    ),
+    SPEED: cells(
+        "60|60 KM/H|60km/godz.|60 km/s|57,5|60 mph|60 m|-60|0|1.5.25|12:00|6 0|60\n|\t60|$60|(60)",
+        "60".ljust(100),
+        "60".ljust(101),
+    ),
+    RULEBOOK: cells("pl| PL-2011 |pl – 2011|cz|Tr-Tcdd|PL-20??|PL*|PL2011", 2011),
+    DATE: cells(
+        "2025-12-13|14.12.2025|13. 12. 2025|13/12/2025|12/13/2025|1/1/2025|3/4/2025|2025/3/4|"
+        "31.02.2025|0.1.2025|1.13.2025|13.12.25|13.12.2025 r.|13.12.2025r.|2025-12-13 23:59|"
+        "2025-12-13T23:59:59|46004|46004,9|46005.|2025-12.13|29.2.2024|29.2.2025",
+        *(46004.99, 46005, 18263, 18264, 109574.5, 109575, 2025, 0, -46005),
+    ),
+    UPHILL: cells(
+        "1|TAK|hayır|DOĞRU|Fałsz|up|pod górę|stoupání|çıkış|çıkışsız|spadek|level|yes.|not up|-",
+        *(1, 0, 2, -1, 0.5),
+    ),
+    LENGTH: cells("500 m|0,5 km|1,200|12,000|60 axles", 500, 0),
+    AXLES: cells("60 osi|60 náprav|60 m", 60, 60.5),
+}
+# The forms that the manual lists as read by the core alone.
+CORE_ONLY = [
+    (DISTANCE, "７００"),
+    (GRADIENT, "%o12"),
+    (GRADIENT, "12 binde"),
+    (SPEED, "60 kilometres per hour"),
+    (MODE, "slow_acting"),
+    (MODE, "G.."),
+    (DATE, "1.1.1850"),
+]
+PIECES = [*"0001112556789", *"  ..,,'-+%‰/", "12", "000", "500", "m", "km", "t", "kg", "o", "0/00"]
+
+
+def changed(place, value):
+    return (*LINE[:place], value, *LINE[place + 1 :])
+
+
+def usual_calls():
+    anywhere = [None, "", "  ", "\xa0", True, False, "x", "😀", "x" * 300]
+    return [changed(place, cell) for place, own in USUAL.items() for cell in own + anywhere]
+
+
+def test_usual_cells_are_read_as_the_core_reads_them():
+    calls = usual_calls()
+    assert differences("BRAKE_PCT", calls, evaluate("BRAKE_PCT", calls)) == []
+    # The explanation repeats each value, so it shows a misreading that the figure would hide.
+    calls = [call for call in calls if isinstance(expected("BRAKE_PCT", call), int)]
+    assert differences("BRAKE_EXPLAIN", calls, evaluate("BRAKE_EXPLAIN", calls)) == []
+
+
+def test_a_decimal_comma_locale_changes_nothing():
+    model = functions()
+    model.set_locale("de")
+    calls = usual_calls()
+    assert differences("BRAKE_PCT", calls, evaluate("BRAKE_PCT", calls, model)) == []
+
+
+def test_a_date_picks_the_edition():
+    days = [date(2025, 12, 13), datetime(2025, 12, 13, 23, 59), date(2025, 12, 14)]
+    assert evaluate("BRAKE_PCT", [changed(DATE, day) for day in days]) == [45, 45, 55]
+
+
+def test_exotic_forms_are_refused():
+    calls = [changed(*form) for form in CORE_ONLY]
+    assert "#VALUE!" not in [expected("BRAKE_PCT", call) for call in calls]
+    assert evaluate("BRAKE_PCT", calls) == ["#VALUE!"] * len(calls)
+
+
+@pytest.mark.parametrize(("kind", "place"), [("mode", MODE), ("direction", UPHILL)])
+def test_every_word_of_the_vocabulary(kind, place):
+    phrases = [p.text for p in question_words().phrases if p.kind == kind]
+    words = [text.replace("*", "ym").upper() for text in (*phrases, *values.YES, *values.NO)]
+    calls = [changed(place, word) for word in words]
+    assert differences("BRAKE_PCT", calls, evaluate("BRAKE_PCT", calls)) == []
+
+
+@pytest.mark.parametrize("name", ["BRAKE_PCT", "BRAKE_MAX_SPEED", "BRAKE_EXPLAIN"])
+def test_the_leftmost_error_comes_back(name):
+    calls = [changed(place, "#DIV/0!") for place in range(len(LINE))]
+    calls += [("x", "#REF!", "#N/A", 60), (700, "G", "#N/A", "#VALUE!")]
+    assert evaluate(name, calls) == ["#DIV/0!"] * len(LINE) + ["#REF!", "#N/A"]
+
+
+def mangled(rng, text):
+    at = rng.randrange(len(text) + 1)
+    return text[:at] + rng.choice([*PIECES, "", "", "siz", "a"]) + text[at + rng.randrange(2) :]
+
+
+@pytest.mark.parametrize("count", [300, pytest.param(12_000, marks=pytest.mark.full)])
+def test_no_text_gives_another_figure(count):
+    rng = Random(count)
+    texts = [(p, cell) for p, own in USUAL.items() for cell in own if isinstance(cell, str)]
+    calls = [changed(place, mangled(rng, text)) for place, text in rng.choices(texts, k=count)]
+    figures, words = evaluate("BRAKE_PCT", calls), evaluate("BRAKE_EXPLAIN", calls)
+    wrong = differences("BRAKE_PCT", calls, figures)
+    assert [each for each in wrong if each[1] != "#VALUE!"] == []
+    assert len(wrong) < count / 25
+    read = [(c, w) for c, f, w in zip(calls, figures, words, strict=True) if isinstance(f, int)]
+    assert differences("BRAKE_EXPLAIN", *zip(*read, strict=True)) == []
+
+
+@pytest.mark.parametrize("count", [300, pytest.param(12_000, marks=pytest.mark.full)])
+def test_no_text_gives_another_mass(count):
+    rng = Random(count)
+    calls = [("".join(rng.choices(PIECES, k=rng.randint(1, 7))), 1000) for _ in range(count)]
+    results = evaluate("BRAKE_MASS", calls)
+    wrong = differences("BRAKE_MASS", calls, results)
+    assert [each for each in wrong if each[1] != "#VALUE!" or each[2] <= 10**6] == []
+    assert sum(isinstance(result, int) for result in results) > count / 10
