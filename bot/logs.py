@@ -32,6 +32,8 @@ def set_up_logging(level: str, secrets: Iterable[str]) -> None:
     logging.basicConfig(level=level, handlers=[handler], force=True)
     for name in _LIBRARIES:
         logging.getLogger(name).setLevel(max(logging.WARNING, logging.getLogger().level))
+    # It logs a traceback for each proxy's error page, which the bot reports in a line of its own.
+    logging.getLogger("telegram.request.BaseRequest").setLevel(logging.CRITICAL)
     logging.captureWarnings(True)
     sys.excepthook = lambda *caught: logging.critical("Stopped by a fault.", exc_info=caught)
     sys.unraisablehook = lambda lost: logging.error("Ignored a fault.", exc_info=lost.exc_value)
