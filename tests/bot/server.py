@@ -56,7 +56,10 @@ class Handler(BaseHTTPRequestHandler):
         self.serve(method, params, call)
 
     def read_params(self):
-        body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
+        size = int(self.headers.get("Content-Length", -1))
+        body = self.rfile.read(max(size, 0))
+        if len(body) != size:
+            raise ConnectionError("The bot was stopped while it wrote.")
         kind = self.headers.get("Content-Type", "")
         if not kind.startswith("multipart/"):
             return {name: decoded(name, value) for name, value in parse_qsl(body.decode())}
@@ -118,6 +121,7 @@ class BotProcess(subprocess.Popen):
         inherited = os.environ.items()
         env = {k: v for k, v in inherited if not k.startswith("BRAKEPCT_")}
         env = {k: v for k, v in env.items() if not k.upper().endswith("_PROXY")}
+        env.pop("PYTHONDONTWRITEBYTECODE", None)  # Or every start compiles every library.
         chosen = {"token": TOKEN} | settings | {"api_url": url}
         env |= {f"BRAKEPCT_{k.upper()}": str(v) for k, v in chosen.items() if v is not None}
         self.log_path = folder / f"bot{len(list(folder.glob('*.log')))}.log"

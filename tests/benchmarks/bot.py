@@ -1,0 +1,147 @@
+"""The real bot against a tuned echo bot, on a local Bot API that takes 50 ms a send."""
+
+import random
+import statistics
+import sys
+import tempfile
+import time
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
+
+import psutil
+
+from tests.benchmarks.result import Result
+from tests.bot.phone import Phone
+from tests.bot.server import COMMAND, BotProcess, Server
+
+SEND_S = 0.05
+TELEGRAM_PER_S = 30
+ECHO = [sys.executable, "-P", str(Path(__file__).with_name("bot_echo.py"))]
+ECHO_CONCURRENCIES = (8, 12, 16, 24, 32, 64)
+ROUNDS, BURST, PACED = 3, 1500, 300
+CHATS, MESSAGES = 5000, 50_000
+
+
+def questions():
+    """Yield varied look-ups, with a tenth each of train checks and incomplete questions."""
+    dice = random.Random(1)
+    while True:
+        line = (
+            f"{dice.choice((400, 700, 1000))} m, {dice.choice('GPR')}, {dice.randrange(250) / 10}‰"
+        )
+        speed = f", {dice.randrange(20, 90)} km/h"
+        train = f", mass {dice.randrange(900, 2000)} t, braked {dice.randrange(400, 900)} t"
+        yield line + dice.choices((speed, speed + train, ""), (8, 1, 1))[0]
+
+
+class Subject:
+    """A bot's process, with a server of its own."""
+
+    def __init__(self, server, process):
+        self._telegram, self._process = server.telegram, psutil.Process(process.pid)
+        self._questions, self._delivered = questions(), {}
+        server.before = self._slow_send
+
+    def _slow_send(self, method, params):
+        if method == "sendMessage":
+            time.sleep(SEND_S)
+            self._delivered[params["chat_id"]] = time.perf_counter()
+
+    def _ask(self, number):
+        Phone(self._telegram, 100 + number % CHATS).say(next(self._questions))
+
+    def _await_replies(self, total):
+        deadline = time.monotonic() + 600
+        while len(self._telegram.sent) < total:
+            assert time.monotonic() < deadline, "The bot stopped answering."
+            time.sleep(0.005)
+        assert not self._telegram.violations
+        assert not any(sent.text.startswith("A fault") for sent in self._telegram.sent)
+        self._telegram.sent.clear()
+        self._telegram.by_id.clear()
+
+    def throughput(self, total):
+        """Return the replies a second to questions that are all waiting at once."""
+        with self._telegram.changed:
+            for number in range(total):
+                self._ask(number)
+        started = time.perf_counter()
+        self._await_replies(total)
+        return total / (time.perf_counter() - started)
+
+    def latencies_ms(self):
+        """Return the time from each question to its reply, at Telegram's own top rate."""
+        started, asked = time.perf_counter(), {}
+        for number in range(PACED):
+            time.sleep(max(started + number / TELEGRAM_PER_S - time.perf_counter(), 0))
+            asked[100 + number] = time.perf_counter()
+            self._ask(number)
+        self._await_replies(PACED)
+        return [1000 * (self._delivered[chat] - at) for chat, at in asked.items()]
+
+    def idle_mb(self):
+        """Return the resident memory, with any child's, a second after the last reply."""
+        time.sleep(1)
+        family = [self._process, *self._process.children(recursive=True)]
+        return sum(each.memory_info().rss for each in family) / 2**20
+
+
+@contextmanager
+def running(command):
+    with ExitStack() as stack:
+        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        server = stack.enter_context(closing(Server()))
+        process = stack.enter_context(
+            closing(BotProcess(server.url, folder, command, rate_limit=0))
+        )
+        subject = Subject(server, process)
+        subject.throughput(100)
+        yield subject
+
+
+def tuned_concurrency():
+    rates = {}
+    for at_once in ECHO_CONCURRENCIES:
+        with running([*ECHO, str(at_once)]) as echo:
+            rates[at_once] = echo.throughput(BURST // 2)
+    return max(rates, key=rates.get)
+
+
+def against_echo():
+    at_once = tuned_concurrency()
+    with running(COMMAND) as bot, running([*ECHO, str(at_once)]) as echo:
+        both = (bot, echo)
+        memory, echo_memory = (each.idle_mb() for each in both)
+        # The two take turns, so that other load on the machine falls on both.
+        rates = [[each.throughput(BURST) for each in both] for _ in range(ROUNDS)]
+        times = [[each.latencies_ms() for each in both] for _ in range(ROUNDS)]
+    rate, echo_rate = map(statistics.median, zip(*rates, strict=True))
+    p95, echo_p95 = (
+        statistics.median(statistics.quantiles(each, n=20)[-1] for each in rounds)
+        for rounds in zip(*times, strict=True)
+    )
+    detail = (
+        f"{rate:.0f} against {echo_rate:.0f} a second; the echo bot is best at {at_once} at once"
+    )
+    yield Result("Bot throughput against echo", rate / echo_rate, detail, at_least=0.9)
+    detail = f"{p95:.1f} against {echo_p95:.1f} ms, at {TELEGRAM_PER_S} questions a second"
+    yield Result("Bot p95 latency against echo", p95 / echo_p95, detail, at_most=1.2)
+    detail = f"{memory:.1f} against {echo_memory:.1f} MB resident, after 100 replies"
+    yield Result("Bot idle memory against echo", memory / echo_memory, detail, at_most=1.5)
+    detail = f"{rate:.0f} replies a second against Telegram's {TELEGRAM_PER_S}"
+    yield Result("Bot headroom over Telegram's limit", rate / TELEGRAM_PER_S, detail, at_least=1)
+
+
+def flatness():
+    sizes = []
+    with running(COMMAND) as bot:
+        for _ in range(MESSAGES // CHATS):
+            bot.throughput(CHATS)
+            sizes.append(bot.idle_mb())
+    detail = f"MB after each {CHATS} messages, one a chat: {' '.join(f'{s:.1f}' for s in sizes)}"
+    name = f"Bot memory after {MESSAGES} messages against after {CHATS}"
+    return Result(name, sizes[-1] / sizes[0], detail, at_most=1.1)
+
+
+def measure():
+    return [*against_echo(), flatness()]

@@ -1,0 +1,141 @@
+"""Incomplete, unclear and edited questions."""
+
+import random
+
+import pytest
+
+from brakepct.bot import state
+from brakepct.core.rulebooks.shelf import rulebooks
+
+ANSWER = ["55 % required", "700 m · G · 12 ‰ · 60 km/h"]
+
+
+def test_brake_alone_walks_through_by_taps(phone):
+    reply = phone.tap(phone.say("/brake"), "700 m", "G", "12 ‰", "60")
+    assert (reply.lines[:2], phone.received) == (ANSWER, [reply])
+
+
+def test_start_leads_to_the_same_walk(phone):
+    reply = phone.tap(phone.say("/start"), "Look up by taps", "700 m", "G", "12 ‰", "60")
+    assert reply.lines[:2] == ANSWER
+
+
+def test_a_wrong_tap_can_be_taken_back(phone):
+    taps = ["400 m", "Change the distance", "700 m", "P", "Change the mode", "G", "12 ‰", "60"]
+    assert phone.tap(phone.say("/brake"), *taps).lines[:2] == ANSWER
+
+
+@pytest.mark.parametrize("rulebook", rulebooks())
+def test_taps_alone_end_in_a_figure_or_a_reason_under_every_rulebook(phone, rulebook):
+    dice, figures = random.Random(1), 0
+    for _ in range(15):
+        reply = phone.say(f"/brake {rulebook}")
+        for _ in range(6):
+            if reply.text.startswith(("Give the", "Missing")):
+                values = [data for data in reply.buttons.values() if data[0] not in "pu"]
+                phone.press(reply, dice.choice(values[:12]))
+        assert not reply.text.startswith(("Give the", "Missing"))
+        figures += reply.lines[0].endswith("% required")
+    assert figures
+
+
+def test_the_czech_annex_asks_for_the_size_of_the_train(phone):
+    reply = phone.tap(phone.say("CZ-ANNEX6 700 m P 10‰ 90 km/h"), "freight", "≤ 700 m")
+    assert reply.lines[0] == "96 % required"
+
+
+def test_a_czech_train_check_asks_for_the_length(phone):
+    reply = phone.say("CZ 700 m P 10‰ 90 km/h freight mass 1800 t braked 1500 t")
+    assert "Required braked mass: 1513 t" in phone.tap(reply, "≤ 620 m").lines
+
+
+def test_one_follow_up_keeps_what_was_understood(phone):
+    reply = phone.say("700 m 12‰ 60 km/h")
+    assert reply.lines[:2] == ["Missing: brake mode.", "Understood: 700 m · 12 ‰ · 60 km/h"]
+    assert (phone.tap(reply, "G").lines[:2], phone.received) == (ANSWER, [reply])
+
+
+@pytest.mark.parametrize(
+    "texts", [["700 G 12", "60"], ["700 G", "12 60"], ["700", "G", "12", "60"]]
+)
+def test_a_follow_up_can_be_typed(phone, texts):
+    assert [phone.say(text) for text in texts][-1].lines[:2] == ANSWER
+
+
+def test_the_rest_of_a_line_keeps_the_train(phone):
+    phone.say("700 m mass 1200 t braked 580 t")
+    assert phone.say("G 12 60").lines[0] == "NOT sufficient: has 48 %, needs 55 %"
+
+
+def test_a_new_question_takes_nothing_from_an_open_one(phone):
+    phone.say("PL-2011 1000 m uphill 12‰")
+    assert phone.say("700 G 12 60").lines[:2] == ANSWER
+
+
+def test_a_number_after_a_whole_answer_completes_nothing(phone):
+    phone.tap(phone.say("700 G 12"), "60")
+    assert phone.say("70").text.startswith("Missing:")
+
+
+def test_an_old_follow_up_is_completed_only_by_a_reply_to_it(phone, monkeypatch):
+    asked = phone.say("700 G 12")
+    later = state._now() + 601
+    monkeypatch.setattr(state, "_now", lambda: later)
+    assert phone.say("60").text.startswith("Missing:")
+    assert phone.say("60", replying_to=asked).lines[:2] == ANSWER
+
+
+def test_a_percent_sign_is_settled_by_a_tap_or_by_typing(phone):
+    reply = phone.say("700 G 12% 60")
+    assert list(reply.buttons) == [ANSWER[1], "700 m · G · 120 ‰ · 60 km/h"]
+    assert phone.say("12‰").lines[:2] == ANSWER
+    assert phone.tap(reply, ANSWER[1]).lines[:2] == ANSWER
+
+
+def test_readings_too_long_for_a_button_are_listed_in_full(phone):
+    reply = phone.say("700 G 12 60 1200 t 580 t")
+    assert len(reply.buttons) == 2
+    assert all(label in reply.lines for label in reply.buttons)
+
+
+@pytest.mark.parametrize("command", ["", "/compare ", "/chart ", "/table "])
+@pytest.mark.parametrize("text", ["700 G 12 60 not uphill", "700 m G 12‰ 60 km/h 80"])
+def test_a_text_that_was_not_read_whole_has_no_button_to_a_figure(bot, command, text):
+    phone = bot.phone(language="cs")
+    reply = phone.say(command + text)
+    assert phone.received == [reply]
+    assert "55" not in reply.text
+    assert list(reply.buttons.values()) == ["A::CZ", "A::PL"]
+
+
+def test_an_edited_question_corrects_its_own_answer(phone):
+    reply, first = phone.say("700 G 12 6"), phone.written
+    other = phone.say("700 P 12 60")
+    phone.edit(first, text="700 G 12 60")
+    assert (reply.lines[:2], other.lines[0]) == (ANSWER, "47 % required")
+    assert phone.received == [reply, other]
+
+
+def test_an_edit_into_nonsense_takes_the_figure_and_its_buttons_away(phone):
+    reply = phone.say("700 G 12 60")
+    phone.edit(text="700 G 12 60 or 70")
+    assert "55" not in reply.text
+    assert not reply.keyboard
+
+
+def test_an_edited_completion_completes_the_same_question(phone):
+    phone.say("700 G 12")
+    reply = phone.say("6")
+    phone.edit(text="60")
+    assert reply.lines[:2] == ANSWER
+
+
+def test_an_edit_that_changes_no_word_leaves_a_tapped_answer_alone(phone):
+    reply = phone.tap(phone.say("700 G 12 60"), "65 km/h")
+    phone.edit()
+    assert reply.lines[0] == "64 % required"
+
+
+def test_an_edit_of_an_unknown_message_is_answered_afresh(phone):
+    unknown = {"message_id": 900, "chat": phone.chat, "from": phone.user}
+    assert phone.edit(unknown, text="700 G 12 60").lines[:2] == ANSWER
