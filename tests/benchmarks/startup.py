@@ -1,5 +1,6 @@
 """`brakepct ask` from cold, against a process that imports pydantic and defines one model."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -10,12 +11,14 @@ from statistics import median
 from tests.benchmarks.result import Result
 
 RUNS = 30
+# An installed program has its bytecode on disk.
+ENVIRONMENT = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
 BASELINE = "from pydantic import BaseModel\nclass Model(BaseModel): value: int"
 
 
 def seconds(command):
     start = time.perf_counter()
-    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(command, check=True, stdout=subprocess.DEVNULL, env=ENVIRONMENT)
     return time.perf_counter() - start
 
 
