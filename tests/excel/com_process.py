@@ -59,6 +59,7 @@ def serve(clsid):
 
     while sys.stdin.buffer.peek(1):
         module, name, calls = pickle.load(sys.stdin.buffer)
+        reply = None  # Freeing the last one is no part of this request's time.
         start = time.process_time()
         try:
             reply = [XLPython().CallUDF(module, name, arguments) for arguments in calls]
