@@ -7,7 +7,7 @@ from decimal import Decimal
 from brakepct.core.errors import BrakeError, NoValueError, missing
 from brakepct.core.models import Answer, Lookup, Note, Question, Refusal, TrainCheck, note
 from brakepct.core.rulebooks.shelf import Rulebook, rulebooks
-from brakepct.core.rules.editions import choose_edition, edition_notes
+from brakepct.core.rules.editions import choose_edition, edition_notes, editions_named
 from brakepct.core.rules.limits import check_numbers
 from brakepct.core.rules.lookup import cite, curve_at, line_notes
 from brakepct.core.rules.needs import is_train_check, line_gaps, missing_fields
@@ -61,7 +61,14 @@ def compare_rulebooks(question: Question) -> tuple[Answer, ...]:
 def scale_for(question: Question) -> Scale:
     """Return the scale that a question is read from; it needs no gradient or speed."""
     check_numbers(question)
+    gaps = line_gaps(question, distance_known=_distance_implied(question))
+    if gaps := tuple(field for field in gaps if field in ("distance_m", "mode")):
+        raise missing(*gaps)
     return choose_scale(choose_edition(question), question)
+
+
+def _distance_implied(question: Question) -> bool:
+    return any(book.spec.rules.default_distance_m for book in editions_named(question))
 
 
 def neighbours(question: Question) -> tuple[dict[int, int | None], dict[int, int | None]]:
@@ -84,14 +91,19 @@ def _either_side(axis: tuple[int, ...], value: int) -> list[int]:
 def _fill(sheet: _Sheet, make_train: TrainMaker) -> None:
     q = sheet.question
     check_numbers(q)
-    book = sheet.book = choose_edition(q)
+    implied = _distance_implied(q)
+    gaps = missing_fields(q, distance_known=implied)
+    try:
+        book = sheet.book = choose_edition(q)
+    except NoValueError as error:
+        # An incomplete question is unclear on any date.
+        raise (missing(*gaps) if gaps else error) from None
     sheet.notes += edition_notes(book, q)
-    distance_known = braking_distance(book, q) is not None
-    if gaps := missing_fields(q, distance_known=distance_known):
+    braking_distance(book, q)  # An area that this rulebook lacks is refused before all else.
+    if gaps:
         raise missing(*gaps)
-    gaps = line_gaps(q, distance_known=distance_known)
     if is_train_check(q):
-        _check_train(sheet, book, make_train(book, q), gaps)
+        _check_train(sheet, book, make_train(book, q), line_gaps(q, distance_known=implied))
     else:
         _read_line(sheet, choose_scale(book, q))
 

@@ -1,6 +1,7 @@
 """The sums of a brake sheet, in exact fractions. Masses are in tonnes."""
 
 import math
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 
@@ -45,6 +46,15 @@ def largest_mass(braked_mass: Exact, percent: Exact, kappa: Exact = 1) -> int:
     return math.floor(math.floor(braked_mass) * 100 * Fraction(kappa) / Fraction(percent))
 
 
-def highest_speed(curve: dict[int, int], percent: Exact) -> int | None:
-    """The highest column whose figure a percentage reaches (Polish § 18(2), Czech § 37(7))."""
-    return max((speed for speed, required in curve.items() if percent >= required), default=None)
+def highest_speed(curve: dict[int, int], percent: Exact | Callable[[int], Exact]) -> int | None:
+    """The highest column whose figure a percentage reaches (Polish § 18(2), Czech § 37(7)).
+
+    A wagon list's percentage is a function of the speed.
+
+    >>> highest_speed({50: 40, 55: 47, 60: 55}, 47)
+    55
+    """
+    for speed in reversed(curve):
+        if (percent(speed) if callable(percent) else percent) >= curve[speed]:
+            return speed
+    return None

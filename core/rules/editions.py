@@ -20,22 +20,27 @@ def unknown_rulebook(name: object) -> InvalidError:
     return InvalidError("unknown_rulebook", value=excerpt(name), names=rulebook_names())
 
 
-def choose_edition(question: Question) -> Rulebook:
-    """Return the pinned edition, or the family's edition in force on the question's date."""
+def editions_named(question: Question) -> list[Rulebook]:
+    """Return the pinned edition, or every edition of the family, whatever the date."""
     name = question.rulebook or DEFAULT_RULEBOOK
-    books = rulebooks()
-    editions = [b for b in books.values() if name in (b.id, b.spec.family)]
+    books = rulebooks().values()
+    editions = [b for b in books if name in (b.id, b.spec.family)]
     if not editions:
         raise unknown_rulebook(name)
     if question.narrow_gauge and not editions[0].spec.narrow_gauge_of:
-        editions = [b for b in books.values() if b.spec.narrow_gauge_of == name]
+        editions = [b for b in books if b.spec.narrow_gauge_of == name]
         if not editions:
-            families = sorted({b.spec.family for b in books.values() if b.spec.narrow_gauge_of})
+            families = sorted({b.spec.family for b in books if b.spec.narrow_gauge_of})
             readings = (question.but(rulebook=family) for family in families)
             raise UnclearError("no_narrow_gauge", rulebook=name).offering(*readings)
-    day = question.on or date.today()
+    return editions
+
+
+def choose_edition(question: Question) -> Rulebook:
+    """Return the pinned edition, or the family's edition in force on the question's date."""
+    editions, day = editions_named(question), question.on or date.today()
     for book in editions:
-        if book.id == name or book.in_force(day):
+        if book.id == question.rulebook or book.in_force(day):
             return book
     raise NoValueError("no_edition", rulebook=editions[0].spec.family, date=day.isoformat())
 

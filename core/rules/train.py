@@ -37,12 +37,10 @@ class Train:
 
     def highest_speed(self, curve: dict[int, int]) -> int | None:
         """Return the highest column at which the train is sufficient, within its own limit."""
-        for column in reversed(curve):
-            speed = min(column, self.speed_limit_kmh or column)
-            required = curve[min(c for c in curve if c >= speed)]
-            if (self.covered_percent(speed) or 0) >= required:
-                return speed
-        return None
+        allowed: dict[int, int] = {}
+        for column, required in curve.items():
+            allowed.setdefault(min(column, self.speed_limit_kmh or column), required)
+        return arithmetic.highest_speed(allowed, lambda speed: self.covered_percent(speed) or 0)
 
     def _percent(
         self, speed: Decimal | int | None, formula: Callable[[Decimal, Decimal, Decimal], int]

@@ -97,6 +97,7 @@ def test_figure(text, percent):
         ("CZ-ANNEX6 700 P 5 50 passenger", "unclear", "missing", "number of axles"),
         ("CZ-ANNEX6 700 P 5 50 freight 60 axles", "unclear", "missing", "train length"),
         ("700 G 12 60 2011-04-07", "no_value", "no_edition", "2011-04-07"),
+        ("700 m 12‰ 60 km/h 2011-04-07", "unclear", "missing", "brake mode"),
         ("PL-NG G 5 50 2025-05-19", "no_value", "no_edition", "PL-NG"),
         ("CZ 700 G 12 60 2017-03-31", "no_value", "no_edition", "CZ"),
         ("CZ narrow gauge G 5 50", "unclear", "no_narrow_gauge", "→ PL-NG"),
