@@ -1,13 +1,11 @@
 """The ruling gradient from two ranges of a height profile."""
 
-import re
 from collections.abc import Sequence
 from decimal import Decimal
 
 from brakepct.core.bulk import map_distinct
 from brakepct.core.errors import InvalidError, missing
-from brakepct.core.files.headings import Column
-from brakepct.core.files.listing import measure
+from brakepct.core.files.routes import read_height, read_km
 from brakepct.core.reading import values
 from brakepct.core.rules.editions import choose_edition
 from brakepct.core.rules.profile import MOST_POINTS, ruling_gradient
@@ -16,10 +14,6 @@ from brakepct.xl_addin.errors import first_error
 from brakepct.xl_addin.ranges import MOST_BLOCKS, Broadcast, ShapeError, as_rows, or_error
 
 Points = list[tuple[Decimal, Decimal]]
-
-_KILOMETRE_POST = re.compile(r"\s*(\d+)\+(\d{3})\s*")  # 12+345
-_read_metres = measure(Column(0, "km", unit="km"), "km", ("km", "m"))
-_read_height = measure(Column(1, "height"), "height", ("m",))
 
 
 def steepest(km: object, height: object, distance: object, rulebook: object) -> object:
@@ -54,12 +48,7 @@ def _points(kms: Sequence[object], heights: Sequence[object]) -> Points:
     rows = [row for row in zip(kms, heights, strict=True) if not all(map(values.is_blank, row))]
     if len(rows) > MOST_POINTS:
         raise InvalidError("too_many_rows", limit=MOST_POINTS)
-    return [(_read_km(km), _read_height(height)) for km, height in rows]
-
-
-def _read_km(cell: object) -> Decimal:
-    post = _KILOMETRE_POST.fullmatch(cell) if isinstance(cell, str) else None
-    return _read_metres(f"{post[1]}.{post[2]}" if post else cell) / 1000
+    return [(read_km(km), read_height(height)) for km, height in rows]
 
 
 def _fall_and_rise(points: Points, distance: object, rulebook: object) -> list[float]:

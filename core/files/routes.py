@@ -1,6 +1,7 @@
 """From the rows of a route to sections, and from those of a profile to points."""
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable
 from decimal import Decimal
 from functools import lru_cache, partial
 from itertools import islice
@@ -16,6 +17,7 @@ from brakepct.core.rules.profile import MOST_POINTS, out_of_order
 from brakepct.core.rules.route import Section
 
 MOST_SECTIONS = 100_000
+_KILOMETRE_POST = re.compile(r"\s*(\d+)\+(\d{3})\s*")
 _NAMES = ("section", "name", "from", "to")
 Value = TypeVar("Value")
 # A route repeats a few values many times. True equals 1, so the type is part of the key.
@@ -93,22 +95,21 @@ def read_points(listing: Listing) -> tuple[list[tuple[Decimal, Decimal]], list[N
     rows = _all_rows(listing, MOST_POINTS)
     km, height = listing.column("km", ("km", "m")), listing.column("height", ("m",))
     assert km is not None and height is not None
-    points = list(_points(rows, km, height))
+    read_place = partial(read_km, unit=km.unit)
+    points = [(row.read(km, read_place), row.read(height, read_height)) for row in rows]
     if (index := out_of_order([at for at, _ in points])) is not None:
         raise rows[index].refusing(km, InvalidError("km_order", value=points[index][0]))
     return points, listing.unused(("km", "height", "ordinal"))
 
 
-def _points(rows: list[Row], km: Column, height: Column) -> Iterator[tuple[Decimal, Decimal]]:
-    read_metres = measure(km._replace(unit=km.unit or "km"), "km", ("km", "m"))
-    read_height = measure(height, "height", ("m",))
+def read_km(cell: object, unit: str | None = None) -> Decimal:
+    """Read a place on the line, in km unless `unit` or the cell says m, or as a post: 12+345."""
+    post = _KILOMETRE_POST.fullmatch(cell) if isinstance(cell, str) else None
+    if post:
+        cell, unit = f"{post[1]}.{post[2]}", "km"
+    return measure(Column(0, "", unit=unit or "km"), "km", ("km", "m"))(cell) / 1000
 
-    def read_km(cell: object) -> Decimal:
-        # Kilometre posts are also written as 12+345.
-        whole, plus, metres = str(cell).strip().partition("+")
-        if plus and whole.isdecimal() and len(metres) == 3 and km.unit != "m":
-            cell = f"{whole}.{metres}"
-        return read_metres(cell) / 1000
 
-    for row in rows:
-        yield row.read(km, read_km), row.read(height, read_height)
+def read_height(cell: object) -> Decimal:
+    """Read a height in metres."""
+    return measure(Column(0, ""), "height", ("m",))(cell)

@@ -164,7 +164,8 @@ def read_date(value: object) -> date | None:
         return None
     if isinstance(value, date) and value == value:  # A missing date in pandas is unequal to itself.
         return value.date() if isinstance(value, datetime) else value
-    text = plain_text(value)
+    is_serial = isinstance(value, float) and SERIALS.start - 1 < value < SERIALS.stop
+    text = plain_text(as_decimal(value, "on") if is_serial else value)
     if match := DATE.fullmatch(re.sub(r"[ t]\d\d:\d\d(:\d\d)?$", "", text)):
         return parse_date(match)
     if (serial := re.fullmatch(r"(\d{5,6})([.,]\d+)?", text)) and int(serial[1]) in SERIALS:

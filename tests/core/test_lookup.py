@@ -213,6 +213,10 @@ def test_dates(on):
     assert required_percent(700, "G", 12, 60, on=on) == 45
 
 
+def test_float_noise_does_not_move_a_date_back_a_day():
+    assert required_percent(700, "G", 12, 60, on=46004.99999999999) == 55
+
+
 @pytest.mark.parametrize(
     ("change", "error"),
     [
