@@ -37,7 +37,7 @@ FIRST_PAUSE_S = 0.25
 LONGEST_PAUSE_S = 15
 # A call with no limit on tries is still dropped once it has failed this often while others got
 # through. In an outage nothing gets through, so nothing is dropped.
-MOST_LONE_FAILURES = 15
+MOST_LONE_FAILURES = 100
 
 _ESSENTIAL = ("getMe", "getUpdates")
 _FINAL = (BadRequest, Forbidden, Conflict, EndPointNotFound, ChatMigrated)

@@ -93,6 +93,9 @@ class Handlers:
             await self._outbox.show(message.chat.id, screen, over=None, quoting=message.message_id)
 
     async def _forget(self, update: Update) -> None:
+        edited = update.edited_message
+        if edited and not self._state.reply_to(edited.chat.id, edited.message_id):
+            return  # It was obeyed when it was sent, and must not wipe newer settings.
         self._state.finish(update)  # The stored update names its sender too.
         self._state.forget(update.user.id)
         await self._tell(update, "forgotten", rulebook=self._settings.rulebook)

@@ -5,9 +5,13 @@ import logging
 import signal
 from contextlib import aclosing, closing, suppress
 
+from pydantic import ValidationError
+from telegram.error import TelegramError
+
 from brakepct.bot.api import BotApi
 from brakepct.bot.database import open_database
 from brakepct.bot.dispatch import Dispatcher
+from brakepct.bot.faults import SetupError
 from brakepct.bot.handlers import Handlers
 from brakepct.bot.menu import register_commands
 from brakepct.bot.polling import poll
@@ -36,7 +40,7 @@ async def _run(settings: Settings) -> None:
         state = State(database)
         token = settings.token.get_secret_value()
         async with aclosing(BotApi(settings.api_url, token, paced=settings.rate_limit > 0)) as api:
-            me = User.model_validate(await api.call("getMe", {}, tries=None))
+            me = await _who_am_i(api)
             log.info("Running as @%s, with state in %s.", me.username, settings.state.resolve())
             dispatcher = Dispatcher(Handlers(api, state, me, settings), state, settings.rate_limit)
             dispatcher.resume()
@@ -52,6 +56,16 @@ async def _run(settings: Settings) -> None:
                     task.cancel()
                 await asyncio.gather(*tasks, return_exceptions=True)
                 await dispatcher.stop()
+
+
+async def _who_am_i(api: BotApi) -> User:
+    try:
+        return User.model_validate(await api.call("getMe", {}, tries=None))
+    except (TelegramError, ValidationError) as error:
+        raise SetupError(
+            f"The server does not answer as a Bot API does ({error!s:.200}). "
+            "Check BRAKEPCT_API_URL and any proxy."
+        ) from None
 
 
 async def _take_updates(api: BotApi, dispatcher: Dispatcher, settings: Settings) -> None:

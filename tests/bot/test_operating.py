@@ -13,7 +13,7 @@ from brakepct.bot.logs import RedactingFormatter
 from brakepct.bot.settings import Settings, read_settings, variable
 from tests.bot.botapi import TOKEN
 from tests.bot.phone import Phone
-from tests.bot.server import COMMAND, Drop, free_port
+from tests.bot.server import COMMAND, Drop, Raw, free_port
 
 QUESTION, FIGURE = "700 G 12 60", "55 % required"
 SECRET = "a-long-enough_secret"
@@ -78,6 +78,17 @@ def test_what_needs_the_operator_ends_with_one_clear_message(start, tmp_path):
         assert message in process.log
         assert "Traceback" not in process.log
     assert (tmp_path / "damaged").read_bytes() == b"no database" * 50
+
+
+@pytest.mark.full
+def test_a_server_that_is_no_bot_api_is_named(server, start):
+    def forbid(method, params):
+        raise Raw(403, b"<html>")
+
+    server.before = forbid
+    process = start()
+    assert process.wait(60) == 2
+    assert "Check BRAKEPCT_API_URL" in process.log
 
 
 def test_help_lists_every_setting_without_a_token():

@@ -106,6 +106,16 @@ def test_forget_leaves_no_trace_on_disk_and_spares_others(make_bot, path):
     assert other.tap(kept, "P").lines[0] == "47 % required"
 
 
+def test_an_edit_forgets_only_if_it_makes_the_command(bot, phone):
+    bot.state.choose(11, "rulebook", "CZ")
+    phone.say("/forgte")
+    phone.edit(text="/forget")
+    assert bot.state.choices(11) == (None, None)
+    bot.state.choose(11, "rulebook", "TR")
+    phone.edit()
+    assert bot.state.choices(11) == (None, "TR")
+
+
 @pytest.mark.parametrize(("days", "works"), [(29, True), (31, False)])
 def test_questions_are_kept_for_thirty_days_and_settings_for_good(bot, monkeypatch, days, works):
     phone = bot.phone()
