@@ -6,6 +6,7 @@ import sys
 import tempfile
 import time
 from contextlib import ExitStack, closing, contextmanager
+from itertools import product
 from pathlib import Path
 
 import psutil
@@ -18,8 +19,8 @@ SEND_S = 0.05
 TELEGRAM_PER_S = 30
 ECHO = [sys.executable, "-P", str(Path(__file__).with_name("bot_echo.py"))]
 ECHO_CONCURRENCIES = (8, 12, 16, 24, 32, 64)
-ROUNDS, BURST, PACED = 3, 1500, 300
-CHATS, MESSAGES = 5000, 50_000
+ROUNDS, BURST, PACED = 7, 1000, 900
+FIRST_CHAT, CHATS, MESSAGES = 10_000, 5000, 50_000
 
 
 def questions():
@@ -39,18 +40,18 @@ class Subject:
 
     def __init__(self, server, process):
         self._telegram, self._process = server.telegram, psutil.Process(process.pid)
-        self._questions, self._delivered = questions(), {}
+        self._questions, self.delivered = questions(), {}
         server.before = self._slow_send
 
     def _slow_send(self, method, params):
         if method == "sendMessage":
             time.sleep(SEND_S)
-            self._delivered[params["chat_id"]] = time.perf_counter()
+            self.delivered[params["chat_id"] - FIRST_CHAT] = time.perf_counter()
 
-    def _ask(self, number):
-        Phone(self._telegram, 100 + number % CHATS).say(next(self._questions))
+    def ask(self, number):
+        Phone(self._telegram, FIRST_CHAT + number % CHATS).say(next(self._questions))
 
-    def _await_replies(self, total):
+    def await_replies(self, total):
         deadline = time.monotonic() + 600
         while len(self._telegram.sent) < total:
             assert time.monotonic() < deadline, "The bot stopped answering."
@@ -64,20 +65,13 @@ class Subject:
         """Return the replies a second to questions that are all waiting at once."""
         with self._telegram.changed:
             for number in range(total):
-                self._ask(number)
+                self.ask(number)
         started = time.perf_counter()
-        self._await_replies(total)
+        self.await_replies(total)
         return total / (time.perf_counter() - started)
 
-    def latencies_ms(self):
-        """Return the time from each question to its reply, at Telegram's own top rate."""
-        started, asked = time.perf_counter(), {}
-        for number in range(PACED):
-            time.sleep(max(started + number / TELEGRAM_PER_S - time.perf_counter(), 0))
-            asked[100 + number] = time.perf_counter()
-            self._ask(number)
-        self._await_replies(PACED)
-        return [1000 * (self._delivered[chat] - at) for chat, at in asked.items()]
+    def cpu_s(self):
+        return sum(self._process.cpu_times()[:2])
 
     def idle_mb(self):
         """Return the resident memory, with any child's, a second after the last reply."""
@@ -103,8 +97,22 @@ def tuned_concurrency():
     rates = {}
     for at_once in ECHO_CONCURRENCIES:
         with running([*ECHO, str(at_once)]) as echo:
-            rates[at_once] = echo.throughput(BURST // 2)
+            rates[at_once] = max(echo.throughput(BURST // 2) for _ in range(2))
     return max(rates, key=rates.get)
+
+
+def p95_latencies_ms(subjects):
+    """Time each question to its reply, at Telegram's own top rate, asking the bots in turn."""
+    started, asked = time.perf_counter(), {}
+    for turn, (number, subject) in enumerate(product(range(PACED), subjects)):
+        due = started + turn / (TELEGRAM_PER_S * len(subjects))
+        time.sleep(max(due - time.perf_counter(), 0))
+        asked[subject, number] = time.perf_counter()
+        subject.ask(number)
+    for subject in subjects:
+        subject.await_replies(PACED)
+        times = [subject.delivered[number] - asked[subject, number] for number in range(PACED)]
+        yield 1000 * statistics.quantiles(times, n=20)[-1]
 
 
 def against_echo():
@@ -112,16 +120,15 @@ def against_echo():
     with running(COMMAND) as bot, running([*ECHO, str(at_once)]) as echo:
         both = (bot, echo)
         memory, echo_memory = (each.idle_mb() for each in both)
+        before = {each: each.cpu_s() for each in both}
         # The two take turns, so that other load on the machine falls on both.
         rates = [[each.throughput(BURST) for each in both] for _ in range(ROUNDS)]
-        times = [[each.latencies_ms() for each in both] for _ in range(ROUNDS)]
+        cpu, echo_cpu = (1000 * (e.cpu_s() - before[e]) / (ROUNDS * BURST) for e in both)
+        p95, echo_p95 = p95_latencies_ms(both)
     rate, echo_rate = map(statistics.median, zip(*rates, strict=True))
-    p95, echo_p95 = (
-        statistics.median(statistics.quantiles(each, n=20)[-1] for each in rounds)
-        for rounds in zip(*times, strict=True)
-    )
     detail = (
-        f"{rate:.0f} against {echo_rate:.0f} a second; the echo bot is best at {at_once} at once"
+        f"{rate:.0f} against {echo_rate:.0f} a second, with {cpu:.1f} against {echo_cpu:.1f} ms "
+        f"of CPU a reply; the echo bot is best with {at_once} updates at once"
     )
     yield Result("Bot throughput against echo", rate / echo_rate, detail, at_least=0.9)
     detail = f"{p95:.1f} against {echo_p95:.1f} ms, at {TELEGRAM_PER_S} questions a second"
