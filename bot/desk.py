@@ -9,6 +9,7 @@ from telegram.error import TelegramError
 from brakepct.bot import jobs, pages
 from brakepct.bot.api import Api
 from brakepct.bot.cards import Card, View
+from brakepct.bot.grids import named_table
 from brakepct.bot.layout import Screen, bold
 from brakepct.bot.people import Person
 from brakepct.bot.screens import answer_screen, awaited, screen_for
@@ -39,6 +40,8 @@ class Desk:
         if after and (completed := _completed(after, text)):
             return await self.answer_card(completed, person)
         answer = ask(text, rulebook=person.rulebook)
+        if view == "table" and (named := named_table(text, answer.question, person.rulebook)):
+            answer = answer_question(named)
         return screen_for(Card(answer.question, view), answer, person)
 
     async def answer_card(self, card: Card, person: Person) -> Screen:

@@ -4,12 +4,32 @@ from brakepct.bot.buttons import in_rows, setting, ticked
 from brakepct.bot.cards import Card
 from brakepct.bot.layout import Screen, bold, bullets, fixed_width, italic, paragraphs
 from brakepct.bot.words import say
+from brakepct.core.api import find_table
 from brakepct.core.catalogue import MESSAGES
+from brakepct.core.errors import BrakeError
+from brakepct.core.models import Question
 from brakepct.core.rules.scale import Scale
+from brakepct.core.rules.selection import naming_table
 from brakepct.core.wording.tables import table_notes, table_rows, table_title
 
 COLUMNS = 6  # With the gradient, 27 characters: narrow enough for a small phone.
 HEADING_EVERY = 16
+
+
+def named_table(text: str, read: Question, rulebook: str) -> Question | None:
+    """Return a question for the table that a text calls by its printed name, as in "CZ II.7"."""
+    if read.distance_m is not None or read.area is not None:
+        return None
+    try:
+        scale = find_table(text, rulebook=rulebook)
+    except BrakeError:
+        return None
+    spec = scale.tables[0].spec
+    mode = next(iter(spec.only_modes), spec.brakes)
+    line = Question(rulebook=scale.book.id, mode=mode, uphill=scale.uphill)
+    named = naming_table(scale.book, line, spec.name)
+    # A rulebook of one distance needs no name, and then the rest of the text must be kept.
+    return None if scale.book.spec.rules.default_distance_m and read.mode else named
 
 
 def table_screen(card: Card, scale: Scale, lang: str) -> Screen:

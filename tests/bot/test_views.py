@@ -43,6 +43,22 @@ def test_a_table_opens_at_the_speed_given(phone, speed, first):
     assert cells(phone.say(f"/table 700 m G {speed} km/h"), "‰")[0] == first
 
 
+@pytest.mark.parametrize(
+    ("text", "title"),
+    [
+        ("B G", "table B: 700 m, slow-acting"),
+        ("CZ II.7", "table II.7: 700 m, slow-acting"),
+        ("CZ-ANNEX6 I.7d", "table I.7d: 700 m, fast-acting"),
+        ("TR 2 II", "table 2, 3: 1000 m, slow-acting"),
+        ("PL-NG NG G", "table NG: 400 m, slow-acting"),
+    ],
+)
+def test_a_table_goes_by_its_printed_name_too(phone, text, title):
+    reply = phone.say(f"/table {text}")
+    phone.press(reply, list(reply.buttons.values())[-1])
+    assert reply.lines[0].endswith(title)
+
+
 def test_table_alone_asks_only_for_distance_and_mode(phone):
     assert "table B: 700 m, slow-acting" in phone.tap(phone.say("/table"), "700 m", "G").lines[0]
     assert phone.say("/table").text.startswith("Which table?")
