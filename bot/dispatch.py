@@ -19,7 +19,7 @@ from brakepct.bot.updates import Update
 
 log = logging.getLogger(__name__)
 
-MOST_WAITING = 1000  # Beyond this, updates are left with Telegram until there is room.
+MOST_WAITING = 500  # Beyond this, updates are left with Telegram until there is room.
 BACKLOG_MINUTES = 2  # How much of one person's allowance may be waiting for a throttled chat.
 INLINE_FACTOR = 5  # Inline queries come with every few keystrokes.
 GRACE_S = 5
