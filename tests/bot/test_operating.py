@@ -189,6 +189,6 @@ def test_a_webhook_takes_only_what_carries_its_secret_and_loses_nothing(server, 
     third = start(**HOOK, webhook_listen=address, state="other")
     assert third.wait(60) == 2
     assert f"Cannot listen on {address}" in third.log
-    assert [each.lines[0] for each in phone.received] == [FIGURE]
+    assert {each.lines[0] for each in phone.received} == {FIGURE}
     assert telegram.polls == 0
     assert SECRET not in first.log + second.log

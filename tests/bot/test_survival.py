@@ -146,7 +146,8 @@ def test_a_throttled_group_a_flood_and_a_large_file_hold_up_no_one(server, start
     group.say(f"/brake {QUESTION}")
     planner.upload(b"gradient\n" + b"12\n" * 20_000, "700 m G 60 km/h")
     process = start()
-    (worker,) = telegram.wait(psutil.Process(process.pid).children)
+    children = psutil.Process(process.pid).children
+    (worker,) = telegram.wait(lambda: [c for c in children() if "-m" in c.cmdline()])
     worker.suspend()  # However fast this machine is, the file is still being worked on.
     try:
         assert driver.ask(QUESTION).lines[0] == FIGURE
