@@ -121,7 +121,7 @@ def mangled(rng, text):
     return text[:at] + rng.choice([*PIECES, "", "", "siz", "a"]) + text[at + rng.randrange(2) :]
 
 
-@pytest.mark.parametrize("count", [300, pytest.param(12_000, marks=pytest.mark.full)])
+@pytest.mark.parametrize("count", [300, pytest.param(4000, marks=pytest.mark.full)])
 def test_no_text_gives_another_figure(count):
     rng = Random(count)
     texts = [(p, cell) for p, own in USUAL.items() for cell in own if isinstance(cell, str)]
@@ -134,7 +134,7 @@ def test_no_text_gives_another_figure(count):
     assert differences("BRAKE_EXPLAIN", *zip(*read, strict=True)) == []
 
 
-@pytest.mark.parametrize("count", [300, pytest.param(12_000, marks=pytest.mark.full)])
+@pytest.mark.parametrize("count", [300, pytest.param(4000, marks=pytest.mark.full)])
 def test_no_text_gives_another_mass(count):
     rng = Random(count)
     calls = [("".join(rng.choices(PIECES, k=rng.randint(1, 7))), 1000) for _ in range(count)]

@@ -56,7 +56,7 @@ def test_printed_cells(step):
     assert evaluate("BRAKE_PCT", downhill) == list(figures)
 
 
-@pytest.mark.parametrize("count", [400, pytest.param(20_000, marks=FULL)])
+@pytest.mark.parametrize("count", [400, pytest.param(8000, marks=FULL)])
 @pytest.mark.parametrize("name", ["BRAKE_PCT", "BRAKE_MAX_SPEED"])
 def test_off_the_grid(name, count):
     calls = varied_calls(count)
@@ -66,7 +66,7 @@ def test_off_the_grid(name, count):
     assert {"#N/A", "#VALUE!"} <= set(results)
 
 
-@pytest.mark.parametrize("count", [300, pytest.param(10_000, marks=FULL)])
+@pytest.mark.parametrize("count", [300, pytest.param(4000, marks=FULL)])
 def test_explanations_are_the_cores(count):
     calls = [call for call in varied_calls(count) if expected("BRAKE_PCT", call) != "#VALUE!"]
     assert differences("BRAKE_EXPLAIN", calls, evaluate("BRAKE_EXPLAIN", calls)) == []

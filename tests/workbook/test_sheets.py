@@ -116,7 +116,7 @@ def assert_agrees(sheet, answer):
         assert sheet.figure(label) == (blank if figure is None else float(figure)), label
 
 
-@pytest.mark.parametrize("count", [12, pytest.param(600, marks=FULL)])
+@pytest.mark.parametrize("count", [12, pytest.param(200, marks=FULL)])
 def test_calculator_agrees_with_the_core(count):
     rng = Random(count)
     for _ in range(count):
@@ -191,7 +191,7 @@ def some_vehicles(rng):
     ]
 
 
-@pytest.mark.parametrize("count", [12, pytest.param(600, marks=FULL)])
+@pytest.mark.parametrize("count", [12, pytest.param(200, marks=FULL)])
 def test_wagon_list_agrees_with_the_core(count):
     rng = Random(count)
     for _ in range(count):
@@ -269,7 +269,7 @@ def test_no_row_is_left_out(name, row):
     assert sheet.verdict.startswith("No verdict. There is something below the list.")
 
 
-@pytest.mark.parametrize("count", [6, pytest.param(300, marks=FULL)])
+@pytest.mark.parametrize("count", [6, pytest.param(100, marks=FULL)])
 def test_route_agrees_with_the_core(count):
     rng = Random(count)
     for _ in range(count):

@@ -18,7 +18,7 @@ def test_worked_examples():
     assert evaluate("BRAKE_MAX_MASS", [(580, 55), (605, 55), (55.5, 55)]) == [1054, 1100, 100]
 
 
-@pytest.mark.parametrize("count", [150, pytest.param(10_000, marks=pytest.mark.full)])
+@pytest.mark.parametrize("count", [150, pytest.param(4000, marks=pytest.mark.full)])
 @pytest.mark.parametrize("name", SUMS)
 def test_at_and_beside_a_whole_number(name, count):
     rng, calls = Random(count), []

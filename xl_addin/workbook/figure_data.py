@@ -15,6 +15,7 @@ from brakepct.xl_addin.workbook.blocks import Block, Record, Value
 from brakepct.xl_addin.workbook.messages import JOINT, reason
 
 _DASH = "x"
+_LONGEST_CELL = 32767
 _QUARTER = Decimal("0.25")
 _ROW_NOTES = ("next_row", "gradient_rounded", "mean_of_rows")
 _CELL_NOTES = ("doubtful", "single_copy", "higher_elsewhere")
@@ -68,11 +69,13 @@ class Figures:
         yield Block("rows", "Figures, and the number of the source of each", rows)
         yield Block("sources", "Sources", [{"place": p, "notes": n} for p, n in self._sources])
 
-        index = "".join(
-            f"|{line};;-1;-1={(number - 1) * len(self._gradients) + 1:06}"
+        keys = "".join(
+            f"|{line};;1={(number - 1) * len(self._gradients) + 1:05}"
             for line, number in plain_lines
             if not scales[number - 1].rounds_half_up
         )
+        # A line that finds no room in the cell is answered by the full path.
+        index = f"{keys}|"[:_LONGEST_CELL].rpartition("|")[0]
         yield Block("quick", "The first row for each plainly written line", [{"index": index}])
         # Up to half a ‰ may be a percentage in disguise, which is for the full reader to judge.
         halves: list[Value] = [0, _DASH]

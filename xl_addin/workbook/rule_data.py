@@ -214,7 +214,10 @@ class Rules:
     def _plain_lines(self) -> Iterator[tuple[str, int]]:
         """Yield "distance;mode;rulebook" with its scale, where no later day can change that."""
         days = [self._today, *(change for change in self._changes if change > self._today)]
-        for name, distance, mode in product(("", *rulebook_names()), self._distances, MODES):
+        # The index is searched from its start, so it is kept short, with the likeliest first.
+        names = sorted(rulebook_names(), key=lambda name: not name.startswith(DEFAULT_RULEBOOK))
+        letters = [mode for mode in MODES if mode[0].isupper()]
+        for name, distance, mode in product(("", *names), self._distances, letters):
             line = Question(rulebook=name or None, distance_m=Decimal(distance), mode=mode)
             first, *later = (_outcome(self._scale, line.but(on=day)) for day in days)
             if isinstance(first, int) and all(each == first for each in later):
