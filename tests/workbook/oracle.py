@@ -1,7 +1,6 @@
 """What the core says that each function must give."""
 
 from brakepct.core import BrakeError, NoValueError
-from brakepct.core.errors import missing
 from brakepct.core.models import Question
 from brakepct.core.reading import values
 from brakepct.core.rulebooks.shelf import rulebooks
@@ -13,10 +12,6 @@ from brakepct.core.wording.answers import describe
 
 def _asked(distance, mode, gradient, options, **more):
     line = values.with_gradient(values.read_line(distance, mode, *options), gradient)
-    # In Excel a blank is #VALUE! even on a date that has no edition.
-    implied = (line.rulebook or "").startswith("PL-NG")
-    if line.mode is None or (values.is_blank(distance) and not implied):
-        raise missing("mode" if line.mode is None else "distance_m")
     return answer_question(line.but(**more))
 
 

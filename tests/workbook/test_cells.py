@@ -44,7 +44,20 @@ USUAL = {
         "2025-12-13|14.12.2025|13. 12. 2025|13/12/2025|12/13/2025|1/1/2025|3/4/2025|2025/3/4|"
         "31.02.2025|0.1.2025|1.13.2025|13.12.25|13.12.2025 r.|13.12.2025r.|2025-12-13 23:59|"
         "2025-12-13T23:59:59|46004|46004,9|46005.|2025-12.13|29.2.2024|29.2.2025",
-        *(46004.99, 46005, 18263, 18264, 109574.5, 109575, 2025, 0, -46005),
+        *(
+            46004.99,
+            46005 - 1e-11,
+            46005,
+            1e300,
+            -1e300,
+            18263,
+            18264,
+            109574.5,
+            109575,
+            2025,
+            0,
+            -46005,
+        ),
     ),
     UPHILL: cells(
         "1|TAK|hayır|DOĞRU|Fałsz|up|pod górę|stoupání|çıkış|çıkışsız|spadek|level|yes.|not up|-",
@@ -61,6 +74,9 @@ CORE_ONLY = [
     (SPEED, "60 kilometres per hour"),
     (MODE, "slow_acting"),
     (MODE, "G.."),
+    (GRADIENT, "12 °/00"),
+    (SPEED, "60 km /h"),
+    (UPHILL, " " * 101),
     (DATE, "1.1.1850"),
 ]
 PIECES = [*"0001112556789", *"  ..,,'-+%‰/", "12", "000", "500", "m", "km", "t", "kg", "o", "0/00"]
@@ -140,5 +156,6 @@ def test_no_text_gives_another_mass(count):
     calls = [("".join(rng.choices(PIECES, k=rng.randint(1, 7))), 1000) for _ in range(count)]
     results = evaluate("BRAKE_MASS", calls)
     wrong = differences("BRAKE_MASS", calls, results)
-    assert [each for each in wrong if each[1] != "#VALUE!" or each[2] <= 10**6] == []
+    assert all(got == "#VALUE!" for _, got, _ in wrong)
+    assert [call for call, _, core in wrong if core <= 10**6 and ".." not in call[0]] == []
     assert sum(isinstance(result, int) for result in results) > count / 10

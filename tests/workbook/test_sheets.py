@@ -15,6 +15,7 @@ from brakepct.core.rules.consist import check_vehicles
 from brakepct.core.rules.route import Section, check_sections
 from brakepct.core.wording.answers import describe, note_text
 from brakepct.xl_addin.workbook import sheet_data
+from brakepct.xl_addin.workbook.self_check import PASSED
 from tests.workbook.front import got, load, put, sheet_names
 
 FULL = pytest.mark.full
@@ -41,9 +42,13 @@ SECTION = ("A - B", 700, 12, "down", 60)
 
 
 @cache
-def _alone(name):
+def _alone(name, self_check):
     """Return the workbook with one working sheet, first, and the data sheet."""
     model = load()
+    if not self_check:  # It takes longer than the sheet.
+        data = sheet_names(model).index("brakepct")
+        model.range_clear_contents(data, 1, 1, 100, 4)
+        put(model, data, 2, 1, PASSED)
     for index, other in reversed(list(enumerate(sheet_names(model)))):
         if other not in (name, "brakepct"):
             model.delete_sheet(index)
@@ -53,8 +58,8 @@ def _alone(name):
 class Sheet:
     """A working sheet, whose cells are found by their labels."""
 
-    def __init__(self, name, fields=(), rows=None):
-        self.model = ironcalc.load_from_bytes(_alone(name))
+    def __init__(self, name, fields=(), rows=None, self_check=False):
+        self.model = ironcalc.load_from_bytes(_alone(name, self_check))
         for label, value in dict(fields).items():
             put(self.model, 0, self.row_of(label), 2, value)
         if rows is not None:
@@ -127,7 +132,7 @@ def test_calculator_agrees_with_the_core(count):
         sheet, answer = Sheet("Calculator", entries(question) | own), answer_question(question)
         assert_agrees(sheet, answer)
         if not answer.refusal:
-            # The sheet leaves out the notes on the cell behind the highest speed.
+            # The sheet gives only doubts about the cell behind the highest speed.
             other = set(map(note_text, getattr(answer.max_speed_lookup, "notes", ())))
             assert set(describe(answer).notes) - other <= set(sheet.notes.split("\n"))
 
@@ -165,8 +170,20 @@ def test_a_doubtful_figure_reaches_the_verdict():
     assert "CHECK: a printed figure" in Sheet("Route", fields, [("", 700, 10, "down", 80)]).verdict
 
 
+def test_a_highest_speed_that_rests_on_a_doubtful_figure_says_so():
+    # Table D prints 36 at 10 ‰ and 70 km/h, where its neighbours suggest 38.
+    fields = {"Rulebook": "PL-2011", "Brake mode": "R"}
+    line = {"Braking distance (m)": 1300, "Ruling gradient (‰)": 10, "Speed (km/h)": 100}
+    sheet = Sheet("Calculator", fields | line | {"Train mass (t)": 100, "Braked mass (t)": 36})
+    assert sheet.figure("Highest speed (km/h)") == 70
+    assert "CHECK" in sheet.verdict and "MAY BE TOO LOW" in sheet.notes
+    fields["Train's actual percentage"] = 36
+    sheet = Sheet("Route", fields, [("", 1300, 10, "down", 100)])
+    assert "CHECK" in sheet.verdict and "MAY BE TOO LOW" in sheet.cell(sheet.first, 8)
+
+
 def test_a_failed_self_check_withholds_the_verdict():
-    sheet = Sheet("Calculator")
+    sheet = Sheet("Calculator", self_check=True)
     assert sheet.cell(3, 1).startswith("Self-check passed")
     put(sheet.model, 1, 6, 2, -1)
     sheet.model.evaluate()
@@ -267,6 +284,15 @@ def test_no_row_is_left_out(name, row):
     put(sheet.model, 0, sheet.first + 101, 2, 80)
     sheet.model.evaluate()
     assert sheet.verdict.startswith("No verdict. There is something below the list.")
+
+
+def test_an_inserted_row_is_counted():
+    sheet = Sheet("Wagon list", {}, [WAGON, WAGON])
+    sheet.model.insert_rows(0, sheet.first + 1, 1)
+    for column, value in enumerate(WAGON, 1):
+        put(sheet.model, 0, sheet.first + 1, column, value)
+    sheet.model.evaluate()
+    assert sheet.figure("Train mass (t)") == 3 * WAGON[1]
 
 
 @pytest.mark.parametrize("count", [6, pytest.param(100, marks=FULL)])

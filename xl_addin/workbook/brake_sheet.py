@@ -67,11 +67,15 @@ def add_brake_sheet(
     fault = f'TRIM({train.fault} & " " & T(@stated) & " " & {kappa_fault})'
     verdict = f"brakepct.verdict({fault}, @explained, @required, @actual, @margin)"
     warnings = f'IF(ISNUMBER(@margin), {train.warnings}, "")'
-    form.add_head(page, title, f"{verdict} & {warnings}", words.headline)
+    # The highest speed may rest on a doubtful cell of its own.
+    at_top = f"BRAKE_EXPLAIN({line}, @top, {options})"
+    page.step("top_doubts", f"brakepct.doubts({at_top}, @explained)", "")
+    doubt = "brakepct.doubt(@explained & @top_doubts)"
+    form.add_head(page, title, f"{verdict} & {warnings} & {doubt}", words.headline)
 
     borrowed = f"IFERROR(brakepct.borrowed(@book, {train.mode}, @train, @kappa), 0)"
     figures = "@book, @printed, @stated, @required, @actual, @margin, @top"
-    notes = f"brakepct.notes(@explained, {train.notes}, {figures}, {borrowed})"
+    notes = f"brakepct.notes(@explained, @top_doubts & {train.notes}, {figures}, {borrowed})"
     own = (note_text(n) for n in answer.notes if n.code.startswith(("speed_", "rounded_")))
     shown = JOINT.join((explanation.partition(JOINT)[2], *own)).replace(JOINT, "\n")
     page.sheet.write_string(

@@ -10,15 +10,15 @@ from brakepct.xl_addin.workbook.page import Page
 from brakepct.xl_addin.workbook.sheet_data import NOTHING
 
 _LEGEND = (
-    "Required brake percentage. A dash: no value. Italic: rests on a single copy of the table. "
-    "Boxed in yellow: doubtful."
+    "Required brake percentage. A dash: no value. Italic (starred): rests on a single copy "
+    "of the table. Boxed in yellow: doubtful."
 )
-_CHARACTERS_A_COLUMN, _LINE_HEIGHT = 5.5, 13
+_CHARACTERS_A_COLUMN, _LINE_HEIGHT = 4.3, 15
 
 
 def printed_widths(book: Rulebook) -> tuple[float, ...]:
     """Return the widths of the columns. Narrow tables are padded, so that pages scale alike."""
-    return (9, *[4.3] * max(22, *(len(table.grid.speeds) for table in book.tables)))
+    return (9, *[3.7] * max(22, *(len(table.grid.speeds) for table in book.tables)))
 
 
 def add_tables(page: Page, book: Rulebook) -> None:
@@ -50,6 +50,7 @@ def _add_table(page: Page, book: Rulebook, table: Table, row: int) -> int:
     sheet.write_row(row, 0, [corner, *speeds], styles.axis)
     for gradient, *percents in body:
         row += 1
+        sheet.set_row(row, 18)
         sheet.write(row, 0, gradient, styles.axis)
         for column, (speed, percent) in enumerate(zip(speeds, percents, strict=True), 1):
             style = styles.figure
@@ -95,5 +96,5 @@ def _add_lines(page: Page, book: Rulebook, row: int, lines: list[str]) -> int:
     # Excel does not fit the height of merged cells to their text.
     room = int(len(printed_widths(book)) * _CHARACTERS_A_COLUMN)
     for at, line in enumerate(lines, row):
-        page.text(at, line, page.styles.hint, _LINE_HEIGHT * (len(line) // room + 1) + 2)
+        page.text(at, line, page.styles.prose, _LINE_HEIGHT * (len(line) // room + 1) + 2)
     return row + len(lines)

@@ -11,7 +11,7 @@ from brakepct.xl_addin.workbook import form
 from brakepct.xl_addin.workbook.page import Input, Page, Shown
 from brakepct.xl_addin.workbook.reading_data import DIRECTIONS
 
-WIDTHS = (25, 13, 13, 11, 11, 10, 10, 72)
+WIDTHS = (25, 13, 13, 11, 11, 10, 10, 84)
 ROWS = 100
 
 _ACTUAL = Input(
@@ -58,7 +58,7 @@ def add_route(page: Page) -> None:
     fields = [form.RULEBOOK, form.DATE, form.MODE, _ACTUAL, *form.TRAIN]
     form.add_inputs(page, fields, {"rulebook": "PL", "mode": "G", _ACTUAL.name: _PERCENT})
     first = form.FIRST_FORM_ROW + len(fields) + 4
-    page.text(first - 3, _LEFT_TO_YOU, page.styles.hint, 40)
+    page.text(first - 3, _LEFT_TO_YOU, page.styles.hint, 38)
     route = check_sections(Question(mode="G", actual_percent=_PERCENT), _EXAMPLE)
     look_ups = (
         answer_question(each.answer.question.but(actual_percent=None)) for each in route.sections
@@ -130,10 +130,12 @@ def _add_list(page: Page, first: int, explanations: list[str]) -> None:
     ]
     for column, (field, values) in enumerate(zip(columns, zip(*rows, strict=True), strict=True)):
         page.ask(first, column, field, values, ROWS)
+    for row in range(first, first + ROWS):
+        page.sheet.set_row(row, 38)  # Excel does not fit a row's height to a spilled result.
     page.close_list(first, ROWS, len(columns))
     explained = f"""MAP(@labels, @metres, @gradients, @directions, @speeds,
         LAMBDA(label, distance, gradient, direction, speed,
         IF(IFERROR(LEN(label & distance & gradient & direction & speed), 1) = 0, "",
             brakepct.section(distance, gradient, direction, speed,
-                @mode, @rulebook, @date, {form.SIZES}, @train))))"""
-    page.work(first, 7, "explanations", explained, _column(explanations), page.styles.remark)
+                @mode, @actual_given, @rulebook, @date, {form.SIZES}, @train))))"""
+    page.work(first, 7, "explanations", explained, _column(explanations), page.styles.notes_box)

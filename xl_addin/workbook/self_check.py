@@ -81,6 +81,8 @@ def _checks() -> Iterator[tuple[str, object]]:
     yield 'BRAKE_PCT(700, "G", NA(), "x")', "#N/A"
     train = check_train(700, "G", 12, 60, train_mass=1100, braked_mass=605, rulebook="PL-2025")
     yield f"BRAKE_MASS(1100, {train.required_percent})", train.required_braked_mass_t
+    both = f"SUM(BRAKE_MASS({{1100; 1100}}, {train.required_percent}))"
+    yield both, 2 * (train.required_braked_mass_t or 0)
     yield 'BRAKE_ACTUAL_PCT("1 100 t", 605)', train.actual_percent
     yield f'BRAKE_MAX_MASS(605, "{train.required_percent} %")', train.max_mass_t
     yield f'BRAKE_MAX_SPEED(700, "G", 12, {train.actual_percent}, "PL-2025")', train.max_speed_kmh

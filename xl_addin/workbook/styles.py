@@ -24,6 +24,7 @@ class Styles:
         self.label = add({"valign": "vcenter"})
         self.boxed = add({**_BOX, "text_wrap": True, "align": "left"})
         self.remark = add({**_BOX, "text_wrap": True, "font_size": 9})
+        self.notes_box = add({**_BOX, **_WRAP, "font_size": 9})
         self.result = add({**_BOX, "bold": True, "align": "center"})
         self.figure = add({**_BOX, "align": "center"})
         self.verdict = add(
