@@ -50,7 +50,7 @@ def _add_table(page: Page, book: Rulebook, table: Table, row: int) -> int:
     sheet.write_row(row, 0, [corner, *speeds], styles.axis)
     for gradient, *percents in body:
         row += 1
-        sheet.set_row(row, 18)
+        sheet.set_row(row, 16.5)
         sheet.write(row, 0, gradient, styles.axis)
         for column, (speed, percent) in enumerate(zip(speeds, percents, strict=True), 1):
             style = styles.figure

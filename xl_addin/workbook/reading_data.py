@@ -14,7 +14,7 @@ from brakepct.core.reading.dates import DATE
 from brakepct.core.reading.folding import fold_character
 from brakepct.core.reading.numbers import UNIT_FIELDS, ThreeDigits, parse_digits, parse_quantity
 from brakepct.core.reading.vocabulary import question_words
-from brakepct.core.rules.limits import LARGEST_NUMBER
+from brakepct.core.rules.limits import LARGEST_NUMBER, NUMERIC_FIELDS
 from brakepct.xl_addin.workbook.blocks import Block, Record, Value, number_of
 from brakepct.xl_addin.workbook.messages import reason, template
 
@@ -22,18 +22,7 @@ MODES: tuple[Mode, ...] = get_args(Mode)
 KINDS: tuple[TrainKind, ...] = get_args(TrainKind)
 UNITS = (None, *UNIT_FIELDS)
 DIRECTIONS = ("down", "up")
-FIELDS = (
-    "distance_m",
-    "gradient_permille",
-    "speed_kmh",
-    "train_length_m",
-    "axles",
-    "train_mass_t",
-    "braked_mass_t",
-    "timetable_percent",
-    "actual_percent",
-    "kappa",
-)
+FIELDS = (*NUMERIC_FIELDS, "kappa")
 
 _STYLES: tuple[ThreeDigits, ...] = get_args(ThreeDigits)
 _ALPHABET = ascii_lowercase + digits + " .,'+-/%‰°:_"
