@@ -7,8 +7,10 @@ from brakepct.core.errors import InvalidError, UnclearError, excerpt, missing
 from brakepct.core.files.cells import MASS_UNITS, is_filled, is_ticked, vehicle_figure
 from brakepct.core.files.headings import Column
 from brakepct.core.files.listing import Listing, Row
-from brakepct.core.files.remarks import Remarks, brake_is_off, read_yes_or_no
+from brakepct.core.files.remarks import Remarks, brake_is_off, read_yes_or_no, speaks_of_brake
+from brakepct.core.files.words import meanings
 from brakepct.core.models import Mode, note
+from brakepct.core.reading.folding import fold
 from brakepct.core.reading.values import meaning_of, plain_text, read_mode
 from brakepct.core.rules.selection import braked_mass_modes
 
@@ -38,6 +40,9 @@ class BrakeColumns:
         self._braked = braked_columns(listing)
         self._state, self._mode = listing.column("state"), listing.column("mode")
         self._cut_out = listing.column("cut_out")
+        for column in filter(_may_mark_cut_outs, listing.columns):
+            if any(_is_mark(row.cell(column)) for row in rows):
+                raise UnclearError("column_about_brake", heading=column.heading)
         # A list gives each vehicle's figure for every position, or only for the position set.
         self._marks_position = all(len(self._figures(row)) <= 1 for row in rows)
         # Where working brakes are marked, a blank is an omission. Where not, it is the usual case.
@@ -85,6 +90,17 @@ class BrakeColumns:
             error = InvalidError("no_column_for_mode", mode=mode)
             raise error.adding(place=note("row", row=row.number))
         return column
+
+
+def _may_mark_cut_outs(column: Column) -> bool:
+    words = set(meanings(column.heading, ("row",)))
+    about_state = speaks_of_brake(fold(column.heading)) or words & {("row", "on"), ("row", "off")}
+    return column.role is None and bool(about_state) and ("row", "hand") not in words
+
+
+def _is_mark(cell: object) -> bool:
+    """Say whether a cell is a yes, a no or a cross, which only its heading gives a meaning."""
+    return cell is not None and (read_yes_or_no(cell) is not None or plain_text(cell) == "x")
 
 
 def _works(cell: object) -> bool:

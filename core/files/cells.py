@@ -12,7 +12,7 @@ from brakepct.core.rules.limits import checked
 
 MASS_UNITS, LENGTH_UNITS = ("t", "kg"), ("m", "mm")
 # Outside these, one vehicle's figure is in another unit than its heading says.
-_PLAUSIBLE: dict[str, tuple[Decimal | int, int]] = {
+PLAUSIBLE: dict[str, tuple[Decimal | int, int]] = {
     "vehicle_mass_t": (Decimal("0.5"), 1000),
     "tare_t": (Decimal("0.5"), 1000),
     "load_t": (0, 1000),
@@ -43,7 +43,7 @@ def vehicle_figure(row: Row, column: Column, field: str) -> Decimal:
 
     def read(cell: object) -> Decimal:
         figure = checked(field, summable(column, field)(cell))
-        least, most = _PLAUSIBLE[field]
+        least, most = PLAUSIBLE[field]
         if not least <= figure <= most:
             raise InvalidError("implausible", field=field, value=figure)
         return figure

@@ -34,6 +34,10 @@ def _understand(heading: str) -> tuple[str | None, str | None, str | None]:
         roles, units = ["km"], units[-1:]
     if len(roles) == 2 and "mass" in roles and {*roles} & {"gross", "tare", "load", "braked"}:
         roles.remove("mass")
+    if not roles and (len(modes) == 1 or units == ["m"]):
+        roles = ["braked" if modes else "height"]
+    if roles == ["speed"]:
+        found["unknown"] = []  # Any speed is a limit of some kind, and must not be missed.
     if roles in (["mode"], ["state"]):
         modes = []  # As in "Mode (G/P)".
     if found["unknown"] or len(roles) != 1 or len(units) > 1 or (modes and roles != ["braked"]):

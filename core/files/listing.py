@@ -96,9 +96,11 @@ class Listing:
                 raise UnclearError("column_unit", heading=column.heading)
         return found
 
-    def unused(self, roles: Collection[str]) -> list[Note]:
+    def unused(self, roles: Collection[str | None]) -> list[Note]:
         """Return a note that names the columns which play no part."""
-        headings = tuple(c.heading for c in self.columns if c.heading and c.role not in roles)
+        headings = tuple(
+            c.heading for c in self.columns if c.heading and not (c.role and c.role in roles)
+        )
         return [note("columns_unused", headings=headings[:10])] if headings else []
 
 
@@ -157,7 +159,13 @@ def _listing(sheet: Sheet, kinds: Collection[Kind]) -> Listing | None:
 
 
 def _columns(cells: list[object]) -> list[Column]:
-    return [read_heading(position, cell) for position, cell in enumerate(cells[:WIDEST_ROW])]
+    columns = [read_heading(position, cell) for position, cell in enumerate(cells[:WIDEST_ROW])]
+    roles = {column.role for column in columns}
+    if "height" in roles and not roles & {"km", "gradient"}:
+        # In a profile, "distance [km]" and "position [m]" are the place on the line.
+        along = ("distance", "ordinal")
+        return [c._replace(role="km") if c.role in along and c.unit else c for c in columns]
+    return columns
 
 
 def _known(columns: list[Column]) -> int:
@@ -176,10 +184,12 @@ def _stacked(upper: list[object], lower: list[object]) -> list[Column]:
     for position, (above, below) in enumerate(zip_longest(upper, lower, fillvalue="")):
         spanning = str(above) if not is_blank(above) else "" if is_blank(below) else spanning
         column = read_heading(position, f"{spanning} {below}")
-        if column.role is None and not is_blank(below) and read_heading(position, above).role:
+        alone = read_heading(position, above).role
+        if alone and column.role != alone and not (column.role and alone == "mass"):
             return []  # The lower row is no part of the headings.
         columns.append(column if column.role else read_heading(position, f"{above} {below}"))
-    return columns
+    told = {column[2:] for column in columns} - {column[2:] for column in _columns(upper)}
+    return columns if told or sum(not is_blank(cell) for cell in lower) > 1 else []
 
 
 def _rows(

@@ -26,7 +26,8 @@ class Remarks:
     hand_braked: bool = False
     speed_limit_kmh: int | None = None
     unread: list[str] = field(default_factory=list)  # About the brake, but not understood.
-    locomotive_series: bool = False
+    _series: bool = False
+    _mentioned: bool = False
     _words: set[str] = field(default_factory=set)
 
     @property
@@ -34,20 +35,21 @@ class Remarks:
         """A locomotive that is not working counts as a wagon."""
         if "multiple_unit" in self._words:
             return "multiple_unit"
-        return "locomotive" if "locomotive" in self._words and not self.dead else "wagon"
+        named = "locomotive" in self._words or (self._series and "working" in self._words)
+        return "locomotive" if named and not self.dead else "wagon"
 
     @property
-    def role_stated(self) -> bool:
-        """Whether the row says that the vehicle is a locomotive, working or not."""
-        return bool(self._words & {"locomotive", "multiple_unit", "dead"})
+    def may_be_locomotive(self) -> bool:
+        """Whether the row hints at a locomotive, but does not say that it is one."""
+        return (self._series or self._mentioned) and self.role == "wagon" and not self.dead
 
     @property
     def dead(self) -> bool:
         """Whether the row says that the vehicle is hauled."""
         return "dead" in self._words
 
-    def add(self, cell: object, *, names_vehicle: bool) -> None:
-        """Take in one cell. Only a name, a type or a remark may say what the vehicle is."""
+    def add(self, cell: object, *, role: str | None) -> None:
+        """Take in one cell of a column with the given role."""
         text = str(cell)
         if len(text) > LONGEST_REMARK:
             raise InvalidError("cell_too_long", limit=LONGEST_REMARK)
@@ -55,32 +57,51 @@ class Remarks:
         for match in _SPEED.finditer(folded):
             if speed := int(match[1] or match[2]):
                 self.speed_limit_kmh = min(speed, self.speed_limit_kmh or speed)
-        self.locomotive_series |= names_vehicle and bool(_SERIES.search(folded))
-        understood = [
-            self._add_clause(clause, names_vehicle) for clause in re.split("[;,]", folded)
-        ]
+        clauses = re.split("[;,]", folded)
+        for clause in clauses if role else ():
+            self._add_role(clause, is_remark=role == "remarks")
+        understood = list(map(self._add_brake, clauses))
         if not all(understood):
             self.unread.append(excerpt(text, 60))
 
-    def _add_clause(self, clause: str, names_vehicle: bool) -> bool:
+    def _add_role(self, clause: str, *, is_remark: bool) -> None:
+        self._series |= bool(_SERIES.search(clause))
+        words = _row_words(re.sub(r"\S*\d\S*", "", clause))
+        if is_remark and "unknown" in words:
+            # "Behind the locomotive" describes a wagon.
+            self._mentioned |= "locomotive" in words
+            return
+        self._words |= words & {"locomotive", "multiple_unit", "dead"}
+        state = words - {"locomotive", "unknown"}
+        if state in ({"faulty"}, {"not", "on"}):
+            self._words.add("dead")
+        elif state == {"on"}:
+            self._words.add("working")
+
+    def _add_brake(self, clause: str) -> bool:
+        """Take in what a clause says of the brake, and return whether that is all understood."""
         words = _row_words(clause)
-        about_brake = "brake" in words or bool(_BRAKE_STEM.search(clause))
-        if names_vehicle:
-            self._words |= words & {"locomotive", "multiple_unit", "dead"}
-            if not about_brake and ("faulty" in words or {"not", "on"} <= words):
-                self._words |= {"dead"} if words <= {"locomotive", "faulty", "not", "on"} else set()
+        about_brake = "brake" in words or speaks_of_brake(clause)
         state = words - {"brake", "locomotive", "multiple_unit", "dead"}
         if state == {"hand_braked"}:
             self.hand_braked = True
             return True
         if not about_brake:
             self.cut_out |= state == {"off"}
-            return state != {"faulty"} or "locomotive" in self._words
+            # "Isolated since Monday" and a bare "defective" may well mean the brake.
+            leads = "unknown" in state and next(meanings(clause, ("row",))) == ("row", "off")
+            engine = self._series or "locomotive" in self._words
+            return not leads and (state != {"faulty"} or engine)
         if state & {"hand", "hand_braked"}:
             return False
         # Doubt about a brake said to be off is settled against the train, and reported.
         self.cut_out |= _says_off(state - {"unknown"}) and state != {"not", "unknown"}
         return (state == {"on"} or _says_off(state)) and "?" not in clause
+
+
+def speaks_of_brake(folded: str) -> bool:
+    """Say whether any word has the stem of "brake" in one of the languages."""
+    return bool(_BRAKE_STEM.search(folded))
 
 
 def _row_words(text: str) -> set[str]:
@@ -107,7 +128,13 @@ def brake_is_off(cell: object) -> bool | None:
 def read_yes_or_no(cell: object) -> bool | None:
     """Read a yes or a no; None if it is neither."""
     text = plain_text(cell).removesuffix(".0")
-    return True if text in (*YES, "ja", "wahr") else False if text in (*NO, "nein") else None
+    return (
+        True
+        if text in (*YES, "ja", "wahr", *"taej")
+        else False
+        if text in (*NO, "nein", "falsch", "h")
+        else None
+    )
 
 
 def is_total(cell: object) -> bool:

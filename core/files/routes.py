@@ -39,14 +39,17 @@ def read_sections(listing: Listing, question: Question) -> tuple[list[Section], 
     gradient = listing.column("gradient", ("permille",))
     distance, speed = listing.column("distance", ("m", "km")), listing.column("speed", ("kmh",))
     mode = listing.column("mode") or listing.column("state")
-    direction = listing.column("direction")
+    direction = listing.column("direction") or listing.column("uphill")
     assert gradient is not None
     names = [c for c in listing.columns if c.role in _NAMES]
     labels = names or [c for c in listing.columns if c.role in ("ordinal", "km")]
     read_gradient = _remembering(partial(values.read_gradient, unit_known=bool(gradient.unit)))
     read_distance = _remembering(partial(_distance, distance))
     read_speed = _remembering(partial(values.read_number, field="speed_kmh"))
-    read_mode, read_direction = _remembering(values.read_mode), _remembering(_rises)
+    read_mode, read_direction = (
+        _remembering(values.read_mode),
+        _remembering(partial(_rises, direction)),
+    )
 
     def cell(
         row: Row, column: Column | None, reader: Callable[[object], Value], stated: object
@@ -70,8 +73,16 @@ def read_sections(listing: Listing, question: Question) -> tuple[list[Section], 
                 speed_kmh=cell(row, speed, read_speed, question.speed_kmh),
             )
         )
-    used = ("gradient", "distance", "speed", "mode", "state", "direction", "ordinal")
-    return sections, listing.unused((*used, *(c.role or "" for c in labels)))
+    used = (
+        "gradient",
+        "distance",
+        "speed",
+        "mode",
+        "state",
+        direction and direction.role,
+        "ordinal",
+    )
+    return sections, listing.unused((*used, *(c.role for c in labels)))
 
 
 def _distance(column: Column | None, cell: object) -> Decimal | str:
@@ -80,11 +91,11 @@ def _distance(column: Column | None, cell: object) -> Decimal | str:
     return area or checked("distance_m", measure(column, "distance_m", ("m", "km"))(cell))
 
 
-def _rises(cell: object) -> bool:
+def _rises(column: Column | None, cell: object) -> bool:
     text = values.plain_text(cell)
     if values.meaning_of(text, "direction") == "level" or text in ("↓", "↘"):
         return False
-    if text in ("0", "1", "0.0", "1.0"):
+    if text in ("0", "1", "0.0", "1.0") and column and column.role == "direction":
         # Under "direction", these may number the two ways along the line.
         raise UnclearError("not_a_direction", value=text[0])
     return text in ("↑", "↗") or values.read_uphill(cell)

@@ -24,6 +24,7 @@ from brakepct.core.reading.values import read_number
 
 MOST_VEHICLES = 1000
 _MOST_OTHER_ROWS = 100  # Totals and footers.
+_IMPOSSIBLE_RATIO = 20  # Of a vehicle's braked mass to its mass.
 _LABELS = ("ordinal", "name", "type")
 _VALUES = (
     *("mass", "gross", "tare", "load", "length", "axles", "count", "speed", "locomotive"),
@@ -80,8 +81,11 @@ class _Columns:
             raise row.refusing(self._count, InvalidError("one_vehicle_a_row"))
         mass, remarks = self._mass(row), self._remarks(row)
         brake = brakes.read(row, remarks)
+        if brake.braked_mass_t > _IMPOSSIBLE_RATIO * mass:
+            error = InvalidError("implausible", field="braked_mass_t", value=brake.braked_mass_t)
+            raise error.adding(place=note("row", row=row.number))
         notes += (note("remark_unread", row=row.number, value=text) for text in remarks.unread)
-        if remarks.locomotive_series and not remarks.role_stated and not self._locomotive:
+        if remarks.may_be_locomotive and not self._locomotive:
             notes.append(note("maybe_locomotive", row=row.number))
         working = is_ticked(row, self._locomotive) and not remarks.dead
         axles = self._size(row, self._axles, "axles")
@@ -118,8 +122,7 @@ class _Columns:
         for position, cell in enumerate(row.cells):
             column = columns[position] if position < len(columns) else Column(position, "")
             if isinstance(cell, str) and column.role not in _VALUES:
-                names_vehicle = column.role in (*_LABELS, "remarks")
-                row.optional(column, partial(remarks.add, names_vehicle=names_vehicle))
+                row.optional(column, partial(remarks.add, role=column.role))
         return remarks
 
     def _speed_limit(self, row: Row) -> int | None:

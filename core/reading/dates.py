@@ -8,7 +8,7 @@ from brakepct.core.errors import InvalidError, UnclearError
 DATE = re.compile(
     r"(?:(?P<y>\d{4})(?P<a>[-./])(?P<m>\d\d?)(?P=a)(?P<d>\d\d?)"
     r"|(?P<day>\d\d?)(?P<b>[-./]) ?(?P<month>\d\d?)(?P=b) ?(?P<year>\d{4}))"
-    r"(?!\d)(?:r(?![a-z])| r\.)?"  # Polish dates end in "r." for "roku".
+    r"(?!\d)(?:r(?![a-z])\.?| r\.)?"  # Polish dates end in "r." for "roku".
 )
 
 

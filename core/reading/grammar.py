@@ -11,10 +11,11 @@ from typing import NamedTuple, cast
 from brakepct.core.errors import BrakeError, InvalidError, UnclearError, excerpt
 from brakepct.core.models import Mode, Question, Refusal
 from brakepct.core.reading.binding import bindings
-from brakepct.core.reading.context import settle
 from brakepct.core.reading.dates import DATE, parse_date
+from brakepct.core.reading.labels import join_labels, settle_letters
 from brakepct.core.reading.numbers import parse_quantity
 from brakepct.core.reading.placing import BARE_ORDER, STEEPEST_GRADIENT, Placing, placings
+from brakepct.core.reading.quantities import attach_units, join_thousands, split_lists
 from brakepct.core.reading.screening import screen, weighty_words
 from brakepct.core.reading.tokens import Token, cut
 from brakepct.core.rulebooks.shelf import rulebooks
@@ -63,7 +64,9 @@ def read_question(
         return Reading(base, InvalidError("too_long", limit=LONGEST_MESSAGE).refusal)
     if _LOST_CHARACTER.search(message):
         return Reading(base, InvalidError("not_unicode").refusal)
-    tokens = settle(cut(message))
+    tokens = split_lists(cut(message))
+    settle_letters(tokens)
+    tokens = join_labels(attach_units(join_thousands(tokens)))
     try:
         return _read(tokens, base, slots, fixed)
     except BrakeError as error:

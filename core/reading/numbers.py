@@ -24,7 +24,7 @@ _POWERS = {"km": 3, "kg": -3}
 _NINE_DECIMALS = Decimal("1e-9")
 _PLAIN = re.compile(r"\d*[.,]?\d+")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-GROUPED = re.compile(r"([1-9]\d{0,2}([ .,'])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
+GROUPED = re.compile(r"([1-9]\d{0,2}([ .,])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
 
 
 def tidy(value: Decimal, field: str) -> Decimal:

@@ -30,7 +30,7 @@ YES = ("true", "1", "yes", "y", "tak", "ano", "evet", "prawda", "pravda", "dogru
 NO = ("false", "0", "no", "n", "nie", "ne", "hayir", "falsz", "nepravda", "yanlis")
 
 _QUANTITY = re.compile(
-    r"(?P<lead>‰|%|binde)? ?(?P<sign>[+-]?) ?(?P<digits>[.,]?\d[\d .,']*?) ?(?P<unit>[^\d .,].*)?"
+    r"(?P<lead>‰|%|binde)? ?(?P<sign>[+-]?) ?(?P<digits>[.,]?\d[\d .,]*?) ?(?P<unit>[^\d .,].*)?"
 )
 
 

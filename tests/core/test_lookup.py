@@ -149,6 +149,13 @@ def test_notes(text, expected):
     assert codes(text) == expected
 
 
+def test_the_largest_number():
+    with pytest.raises(NoValueError):
+        required_percent(700, "G", 12, 10**9)
+    with pytest.raises(InvalidError):
+        required_percent(700, "G", 12, 10**9 + 1)
+
+
 def test_notes_give_their_figures():
     assert "CZ-ANNEX6, table I.4b, asks for more: 56 %" in to_text(ask("CZ 400 P 20 50"))
     assert "83 % at 27 ‰, 80 km/h MAY BE TOO LOW: its neighbours suggest about 87" in to_text(
@@ -170,7 +177,7 @@ def test_an_answer_says_where_it_stands():
 
 @pytest.mark.parametrize(
     ("gradient", "speed", "place"),
-    [(25, 40, ((25,), 20)), (12, 60, ((0,), 60)), (0, 20, ((0,), 20))],
+    [(25, 40, ((25,), 20)), (12, 60, ((0,), 60)), (0, 20, ((0,), 20)), (4, 35, ((0,), 35))],
 )
 def test_uphill_cites_the_cell_that_governs(gradient, speed, place):
     found = look_up(700, "G", gradient, speed, uphill=True, rulebook="PL-2025")
@@ -182,6 +189,7 @@ def test_uphill_cites_the_cell_that_governs(gradient, speed, place):
     ("text", "lines"),
     [
         ("PL-2025 700 G 11.5 57", "55 km/h: 47 % · 65 km/h: 64 %\n11 ‰: 53 % · 13 ‰: 57 %"),
+        ("PL-2025 700 P 34 60", "33 ‰: 77 % · 35 ‰: 80 %"),
         ("PL-2025 700 G 14 80", "75 km/h: 88 % · 85 km/h: –\n13 ‰: 98 % · 15 ‰: –"),
         ("PL-2011 700 G 9 60", "55 km/h: 34 % · 65 km/h: 48 %\n8 ‰: 38 % · 10 ‰: 41 %"),
         ("TR 700 G 9 20", "\n25 km/h: 12 %\n8 ‰: 9 % · 12 ‰: 13 %"),
@@ -207,7 +215,15 @@ def test_values_as_people_hold_them(arguments):
 
 
 @pytest.mark.parametrize(
-    "on", [date(2025, 12, 13), datetime(2025, 12, 13, 23, 59), "13.12.2025", "2025-12-13", 46004.9]
+    "on",
+    [
+        date(2025, 12, 13),
+        datetime(2025, 12, 13, 23, 59),
+        "13.12.2025",
+        "13.12.2025r.",
+        "2025-12-13",
+        46004.9,
+    ],
 )
 def test_dates(on):
     assert required_percent(700, "G", 12, 60, on=on) == 45

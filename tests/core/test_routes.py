@@ -13,7 +13,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from brakepct.core import NoValueError, required_percent
+from brakepct.core import InvalidError, NoValueError, required_percent
 from brakepct.core.files import check_file
 from brakepct.core.files.chart import route_chart
 from brakepct.core.files.fields import file_json
@@ -88,6 +88,7 @@ def test_one_section_with_no_value_leaves_the_route_with_none():
             [35, 47],
         ),
         ("Kesim;Fren mesafesi;Eğim;Hız / a;TMS;15;60 / b;700;15;60", "TR II", [41, 52]),
+        ("Gradient;Uphill / 12;1 / 12;0", "700 G 60", [34, 55]),
         ("From;To;Gradient / a;b;12", "700 G 60", [55]),
         ("Gradient / Gradient;Speed / 12;60 / 12;", "700 m G 60 km/h", [55, 55]),
         (f"{HEAD} / a;0,7 km;12;60", "G uphill", [34]),
@@ -148,6 +149,13 @@ def test_each_section_agrees_with_a_single_look_up(rulebook, sections):
     assert found == [alone(*section) for section in sections]
 
 
+def test_the_limit_on_points():
+    book, points = rulebooks()["PL-2025"], [(Decimal(n), Decimal(n)) for n in range(100_001)]
+    assert ruling_gradient(book, Decimal(700), points[1:]).rise.permille == 1
+    with pytest.raises(InvalidError, match="100000"):
+        ruling_gradient(book, Decimal(700), points)
+
+
 def test_the_limit_on_rows():
     assert check(HEAD + " / a;700;12;60" * 100_001)["reason"] == "too_many_rows"
     assert check("km;Height" + " / 1;1" * 100_001, "700 m")["reason"] == "too_many_rows"
@@ -157,6 +165,7 @@ def test_the_limit_on_rows():
     "rows",
     [
         PROFILE,
+        PROFILE.replace("km;Height", "distance [km];metres"),
         "Kilometraż;Rzędna [m n.p.m.] / 3+000;194 / 2+400;194 / 1+600;190 / 1+000;192 / 0+500;199 / 0+000;200",
         "Chainage (m);Elevation / 0;200 / 500;199 / 1000;192 / 1600;190 / 2400;194 / 3000;194",
     ],
@@ -180,6 +189,7 @@ def test_a_profile_in_both_directions(rows):
         ("km;Height / 0;10 / 0,1;8 / 0,699;8", "700 m", 20, "short_profile"),
         ("km;Height / 0;10 / 0,1;3 / 0,7;3", "700 m", 10, None),
         ("km;Height / 0;10 / 1;12", "700 m", 0, None),
+        ("km;Height / 1;10 / 0;12", "700 m", 2, None),
     ],
 )
 def test_the_length_of_the_stretch(rows, text, fall, note):

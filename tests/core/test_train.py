@@ -90,6 +90,7 @@ def test_check(text, expected):
         (f"{LINE} 60 km/h Pr 50", "speed_needs_order", True),
         (f"{LINE} 60 km/h Pr 55", "speed_needs_order", False),
         ("TR 700 G 12 60 Pr 40", "speed_no_permission", True),
+        ("TR 1000 G 27‰ 60 km/h Pr 85", "doubtful_low", True),
         ("TR 1000 G 27‰ Pr 85", "doubtful_low", True),
         ("Mo 100 Mhr 251", "suspect_percent", True),
         ("Mo 100 Mhr 250", "suspect_percent", False),
@@ -117,6 +118,19 @@ def test_a_train_that_falls_short_is_given_the_ways_out():
         "Highest speed: 55 km/h",
         "Largest train mass: 1054 t",
     ]
+
+
+def test_a_train_too_long_for_kappa_is_told_the_limit():
+    assert "up to 700 m" in to_text(ask("CZ P Mo 1000 Mhr 500 length 701 m"))
+    assert "up to 1000 m" in to_text(ask("CZ Mo 1000 Mhr 500 length 1001 m"))
+
+
+def test_another_rulebooks_figure_is_noted_once():
+    def noted(text):
+        return [n.details["percent"] for n in ask(text).notes if n.code == "higher_elsewhere"]
+
+    assert noted("CZ 400 P 20‰ 55 km/h Pr 46") == [66]
+    assert noted("CZ 400 P 20‰ Pr 46") == [56]
 
 
 def test_the_python_call():

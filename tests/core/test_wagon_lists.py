@@ -62,6 +62,7 @@ def test_the_template_takes_rows():
         "No;Mass;Braked mass;Hand brake weight / 1;8.0E+01;52;20 / 2;20,5;21;20",
         "Lp.;Typ;Masa;Masa ham. / 1;2;3;4 / 1;Eaos;80;52 / Lp.;Typ;Masa;Masa ham. / 2;Eaos;20,5;21",
         "sep=; / Train 44521 / Mass;100,5;Braked mass;73 /  / No;Mass;Braked / 1;80;52 / ;; / 2;20,5;21",
+        "Nr;Gewicht;P;G;Hand brake fitted / 1;80;58;52;yes / 2;20,5;24;21;no",
         "Braked;Mass;Name / 52;80;a / 21;20,5;b / 73;100,5;SUMA",
         "No;Mass;Braked / Razem:;101;73 / 1;80;52 / 2;20,5;21",
         "No;Mass;Braked / 1;80;52 / Subtotal;80;52 / 2;20,5;21 / Subtotal;20,5;21 / Total;100,5;73",
@@ -113,6 +114,10 @@ def test_layouts(rows):
         ("Mass;Braked;Braked mass / 20;21;22", "column_twice", "Braked, Braked mass"),
         ("Mass;Braked (%) / 20;21", "column_unit", "Braked (%)"),
         ("Mass;Hand brake weight / 20;21", "no_headings_wagons", "Braked mass"),
+        ("Mass;Braked;Air brake checked / 20;21;no", "column_about_brake", "Air brake checked"),
+        ("Mass;Braked;Active / 20;21;0", "column_about_brake", "Active"),
+        ("Wagon;Mass;Braked / wagon;; / a;20;21", "blank_cell", "Row 2"),
+        ("Mass;Braked / 1.200;52", "implausible", "Row 2"),
         ("Qty;Mass;Braked / 12;20;21", "one_vehicle_a_row", "Qty"),
         ("Mass;Braked;Brake / 20;21;on / 20;21;", "blank_cell", "Row 3, column “Brake”"),
         ("Mass;Braked;Brake / 20;21;x", "not_a_state", "Row 2"),
@@ -148,6 +153,7 @@ def test_a_list_that_cannot_be_read_stops_the_check(rows, reason, said):
         ("hamulec ręczny nieczynny", 52, True),
         ("brake blocks worn", 52, True),
         ("Handbremsrad fehlt", 52, True),
+        ("isolated since Monday", 52, True),
         ("uszkodzony", 52, True),
         ("hamulec czynny", 52, False),
         ("heating off", 52, False),
@@ -168,6 +174,8 @@ def test_remarks(remark, braked, reported):
         "Mass;Braked;Brake / 80;52;wył. / 20;21;",
         "Mass;Braked;Cut out / 80;52;x / 20;21;",
         "Mass;Braked;Cut out / 80;;yes / 20;21;no",
+        "Mass;Braked;Brake cut-out (Y/N) / 80;52;Y / 20;21;N",
+        "Mass;Braked;Hamulec czynny (T/N) / 80;52;N / 20;21;T",
         "Mass;Braked;Mode / 80;52;off / 20;21;G",
         "Mass;Braked / 80;cut out / 20;21",
         "Mass;Braked;Anything else / 80;52;brake off / 20;21;",
@@ -201,6 +209,9 @@ def train(wagons_t, remark="locomotive"):
         (train(200, "lokomotywa czynna"), LINE, (200, 200)),
         (train(200, "lokomotywa nieczynna"), LINE, (300, 350)),
         (train(200, "loco, dead"), LINE, (300, 350)),
+        (train(200, "electric locomotive ET22-123"), LINE, (200, 200)),
+        (train(200, "ET22 czynna"), LINE, (200, 200)),
+        (train(200, "behind the locomotive"), LINE, (300, 350)),
         (train(200, "EMU"), LINE, (300, 350)),
         (train(200), f"TR {LINE}", (300, 350)),
         (train(200), f"CZ {LINE} length 100 m", (300, 350)),
@@ -214,6 +225,7 @@ def test_which_vehicles_count(rows, text, expected):
 
 def test_the_literal_reading_is_shown_from_the_day_it_applies():
     assert "350 t, or 175 %" in check(train(200), f"{LINE} 2025-05-20")["message"]
+    assert "(our cautious reading): row 2." in check(train(200))["message"]
     assert "literal_reading" not in codes(train(200), f"{LINE} 2025-05-19")
     assert "all_counted" in codes(train(200), f"TR {LINE}")
     assert "maybe_locomotive" in codes(train(200, "ET22"))
@@ -239,6 +251,8 @@ BOTH = "Mass;Braked P;Braked G / 80;58;52 / 20;24;21"
         ("Mass;Braked;Mode / 80;52;hand", "700 12 60", 55, 52, None),
         (BOTH, "700 P 12 60", 47, 82, None),
         (BOTH, "700 R 12 60", 47, 82, None),
+        ("Mass;Braked P;Braked R;Braked R+Mg / 50;50;70;90", "700 R 12 60", 47, 70, None),
+        ("Mass;Braked P;Braked R;Braked R+Mg / 50;50;70;90", "700 R+Mg 12 60", 47, 90, None),
         (BOTH, "700 II 12 60", 55, 73, None),
         (
             "Mass;Braked P;Braked G;Mode / 80;58;52;P / 20;24;21;G",
@@ -278,6 +292,8 @@ def test_modes(rows, text, percent, braked, code):
         ("Mass;Braked / 80;52", f"{LINE} Mo 100", "masses_twice"),
         ("Mass;Braked / 80;52", f"{LINE} not uphill", "word_negation"),
         ("Mass;Braked / 80;52", f"CZ {LINE}", "missing"),
+        ("Mass;Braked;Length;Axles / 80;52;;4", "CZ-ANNEX6 passenger 700 P 5 50", None),
+        ("Mass;Braked;Length;Axles / 80;52;14;", "CZ-ANNEX6 passenger 700 P 5 50", "blank_cell"),
         ("Mass;Braked;Length / 80;52;14 / 80;52;", f"CZ {LINE}", "blank_cell"),
     ],
 )
@@ -295,13 +311,14 @@ def test_length_and_axles_pick_kappa_and_table():
 
 
 @pytest.mark.parametrize(
-    "rows", ["Mass;Braked;Vmax / 80;80;72 / 80;80;100", f"{HEAD} / 1;80;80;Vmax 72"]
+    "rows", ["Mass;Braked;Permitted speed / 80;80;72 / 80;80;100", f"{HEAD} / 1;80;80;Vmax 72"]
 )
 def test_a_vehicles_own_speed_limit(rows):
     at, above = check(rows, "700 P 12 72"), check(rows, "700 P 12 73")
     assert (at["sufficient"], at["max_speed"]) == (True, 72)
     assert (above["sufficient"], above["max_speed"]) == (False, 72)
     assert above["message"].startswith("NOT allowed")
+    assert "may not run above 72 km/h: row 2." in at["message"]
 
 
 def test_a_limit_between_columns_needs_the_higher_column():

@@ -165,16 +165,14 @@ def test_a_workbook_that_counts_days_from_1904():
 
 
 def test_a_failed_write_keeps_the_old_file(tmp_path, monkeypatch):
-    def fill_the_disk(path, data):
-        with path.open("wb") as file:
-            file.write(data[:100])
+    def fill_the_disk(descriptor):
         raise OSError("No space left on device")
 
     path, content = tmp_path / "brakepct.xlsx", workbook_bytes()
     path.write_text("old")
     monkeypatch.setattr(workbook, "workbook_content", lambda _: content)
     with monkeypatch.context() as disk, pytest.raises(OSError, match="No space"):
-        disk.setattr(Path, "write_bytes", fill_the_disk)
+        disk.setattr("os.fsync", fill_the_disk)
         workbook.write_workbook(path)
     assert list(tmp_path.iterdir()) == [path] and path.read_text() == "old"
     workbook.write_workbook(path)

@@ -8,13 +8,11 @@ import ironcalc
 import pytest
 
 from brakepct.core import BrakeError
-from brakepct.core.files import cells as file_cells
 from brakepct.core.models import Question, Vehicle
 from brakepct.core.rules.answering import answer_question
 from brakepct.core.rules.consist import check_vehicles
 from brakepct.core.rules.route import Section, check_sections
 from brakepct.core.wording.answers import describe, note_text
-from brakepct.xl_addin.workbook import sheet_data
 from brakepct.xl_addin.workbook.self_check import PASSED
 from tests.workbook.front import got, load, put, sheet_names
 
@@ -269,8 +267,6 @@ def test_a_bad_cell_in_a_used_row_stops_the_verdict(name, row, place, junk):
 
 
 def test_a_vehicle_is_as_plausible_as_in_a_file():
-    limits = (sheet_data.LIGHTEST_VEHICLE, sheet_data.HEAVIEST_VEHICLE)
-    assert limits == file_cells._PLAUSIBLE["vehicle_mass_t"]
     for masses in ((80_000, 52), (80, 46163)):  # Kilograms, and 21.5 turned into a date.
         sheet = Sheet("Wagon list", {}, [WAGON, (None, *masses, "G", "wagon")])
         assert "cannot be one vehicle's mass" in sheet.verdict

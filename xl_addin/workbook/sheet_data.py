@@ -1,5 +1,6 @@
 """The words and limits that the three working sheets share with their formulas."""
 
+from brakepct.core.files.cells import PLAUSIBLE
 from brakepct.core.rules.consist import SUSPECT_RATIO
 from brakepct.core.rules.train import SUSPECT_PERCENT
 from brakepct.xl_addin.workbook.blocks import Value
@@ -8,9 +9,7 @@ from brakepct.xl_addin.workbook.messages import JOINT, template
 NOTHING = "–"  # In place of a figure that cannot be given.
 CUT_OUT = "cut out"
 ROLES = ("wagon", "locomotive", "multiple unit")
-# The masses that `brakepct train` accepts for one vehicle, in tonnes.
-LIGHTEST_VEHICLE = 0.5
-HEAVIEST_VEHICLE = 1000
+LIGHTEST_VEHICLE, HEAVIEST_VEHICLE = map(float, PLAUSIBLE["vehicle_mass_t"])
 
 
 def sheet_constants() -> dict[str, Value]:
