@@ -30,7 +30,9 @@ from brakepct.bot.faults import SetupError
 
 log = logging.getLogger(__name__)
 
-CONNECTIONS = 24  # Also the most replies that can be in flight, and so repeated after a crash.
+# Also the most replies that can be in flight, and so repeated after a crash. The smaller number
+# carries Telegram's 30 a second even at half a second a call.
+CONNECTIONS, UNPACED_CONNECTIONS = 16, 32
 LONG_POLL_S = 25
 TIMEOUT_S = 15
 FIRST_PAUSE_S = 0.25
@@ -63,7 +65,7 @@ class BotApi:
         self._root, self._token = root.rstrip("/"), token
         self._pace = AsyncLimiter(FloodLimit.MESSAGES_PER_SECOND, 1) if paced else None
         self._tls = httpx.create_ssl_context()
-        self._slots = asyncio.Semaphore(CONNECTIONS)
+        self._slots = asyncio.Semaphore(CONNECTIONS if paced else UNPACED_CONNECTIONS)
         self._idle: list[Bot] = []
         self._opened: list[Bot] = []
         self._poller = self._open()

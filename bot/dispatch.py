@@ -44,6 +44,7 @@ class Dispatcher:
         self._tasks: set[asyncio.Task[None]] = set()
         self._waiting = 0
         self._progress = asyncio.Event()
+        self._turnstile = asyncio.Lock()
         self._fault: asyncio.Future[None] = asyncio.get_running_loop().create_future()
         self._stopping = False
 
@@ -107,7 +108,7 @@ class Dispatcher:
     async def _work(self, lane: Lane) -> None:
         queue = self._queues[lane]
         try:
-            while queue and not self._stopping:
+            while queue and await self._may_go_on():
                 turn = queue.popleft()
                 overtaken = turn.update.inline_query and queue and queue[-1].update.inline_query
                 if not overtaken:
@@ -120,6 +121,12 @@ class Dispatcher:
                 self._fault.set_exception(error)
         finally:
             del self._queues[lane]
+
+    async def _may_go_on(self) -> bool:
+        """Let the sends move on between replies: a batch worked out at once would stall them."""
+        async with self._turnstile:
+            await asyncio.sleep(0)
+        return not self._stopping
 
     async def _handle(self, turn: _Turn) -> None:
         update = turn.update
