@@ -3,10 +3,8 @@
 from typing import NamedTuple
 
 from brakepct.bot.curves import Curve
-from brakepct.core.errors import BrakeError
-from brakepct.core.files import _check, check_file
+from brakepct.core.files import check_file
 from brakepct.core.files.chart import route_chart
-from brakepct.core.files.listing import find_listing
 from brakepct.core.files.report import describe_file, file_text
 from brakepct.core.models import Answer, Question
 from brakepct.core.reading.grammar import read_question
@@ -47,14 +45,7 @@ def check_captioned(data: bytes, caption: str, rulebook: str, lang: str) -> Chec
 
 def check_again(data: bytes, question: Question, lang: str) -> CheckedFile:
     """Check a file against a question that a button or a follow-up has changed."""
-    kind: type[Answer | RouteAnswer] = Answer
-    try:
-        listing = find_listing(data, ("wagons", "sections", "profile"))
-        kind = Answer if listing.kind == "wagons" else RouteAnswer
-        result = _check(listing, question)
-    except BrakeError as error:
-        result = kind(question=question, refusal=error.refusal)
-    return _cut_down(question, result, lang)
+    return _cut_down(question, check_file(data, question), lang)
 
 
 def _cut_down(given: Question, result: Answer | RouteAnswer, lang: str) -> CheckedFile:

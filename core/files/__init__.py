@@ -8,6 +8,7 @@ from brakepct.core.files.routes import read_points, read_sections
 from brakepct.core.files.wagons import read_wagons
 from brakepct.core.models import Answer, Question
 from brakepct.core.reading.grammar import read_question
+from brakepct.core.reading.placing import BARE_ORDER
 from brakepct.core.reading.values import read_rulebook
 from brakepct.core.rules.consist import check_vehicles, needed_sizes
 from brakepct.core.rules.route import RouteAnswer, check_profile, check_sections
@@ -16,27 +17,31 @@ _ALL_KINDS: tuple[Kind, ...] = ("wagons", "sections", "profile")
 
 
 def check_file(
-    data: bytes, text: str, *, rulebook: str | None = None, kinds: Collection[Kind] = _ALL_KINDS
+    data: bytes,
+    text: str | Question,
+    *,
+    rulebook: str | None = None,
+    kinds: Collection[Kind] = _ALL_KINDS,
 ) -> Answer | RouteAnswer:
     """Check a CSV, XLSX, XLS or ODS file. A refusal is returned in the answer, never raised.
 
     For a wagon list, `text` describes the line and the result is an Answer. For a route or a
-    profile, it gives the mode and any train, and the result is a RouteAnswer.
+    profile, it gives the mode and any train, and the result is a RouteAnswer. A question that has
+    been read already may stand for the text.
     """
     question, is_route = Question(), "wagons" not in kinds
     try:
-        question = Question(rulebook=read_rulebook(rulebook))
+        question = (
+            text if isinstance(text, Question) else Question(rulebook=read_rulebook(rulebook))
+        )
         listing = find_listing(data, kinds)
         is_route = listing.kind != "wagons"
-        # A route's gradient is in its file, so a bare number is a distance or a speed.
-        reading = (
-            read_question(text, question, ("distance_m", "speed_kmh"))
-            if is_route
-            else read_question(text, question)
-        )
-        question = reading.question
-        if reading.refusal:
-            raise error_for(reading.refusal)
+        if isinstance(text, str):
+            # A route's gradient is in its file, so a bare number is a distance or a speed.
+            slots = ("distance_m", "speed_kmh") if is_route else BARE_ORDER
+            question, refusal = read_question(text, question, slots)
+            if refusal:
+                raise error_for(refusal)
         return _check(listing, question)
     except BrakeError as error:
         return (RouteAnswer if is_route else Answer)(question=question, refusal=error.refusal)

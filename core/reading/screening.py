@@ -1,11 +1,14 @@
 """Finding what the grammar cannot follow: negations, ranges, and words it does not know."""
 
+from functools import cache
+
 from brakepct.core.errors import UnclearError, excerpt
 from brakepct.core.reading.context import at, is_distance_sized
 from brakepct.core.reading.numbers import UNIT_FIELDS
 from brakepct.core.reading.tokens import Token
 from brakepct.core.reading.vocabulary import question_words
 
+MOST_UNKNOWN_WORDS = 6  # With more, too much of the message is a guess.
 _SHEET = (*UNIT_FIELDS["t"], *UNIT_FIELDS["percent"], "percent", "required")
 
 
@@ -28,13 +31,13 @@ def screen(tokens: list[Token]) -> UnclearError | None:
 
 def weighty_words(tokens: list[Token]) -> tuple[str, ...]:
     """Return the unknown words that may be a unit, a label, or a misspelt word that matters."""
+    unknown = {i: t for i, t in enumerate(tokens) if t.kind == "unknown" and t.meaning.isalpha()}
     return tuple(
         excerpt(token.written)
-        for index, token in enumerate(tokens)
-        if token.kind == "unknown"
-        and token.meaning.isalpha()
-        and (
-            _may_be_described(at(tokens, index - 1))
+        for index, token in unknown.items()
+        if (
+            len(unknown) > MOST_UNKNOWN_WORDS
+            or _may_be_described(at(tokens, index - 1))
             or _may_be_described(at(tokens, index + 1))
             or _nearly_known(token.meaning)
         )
@@ -52,12 +55,16 @@ def _may_be_described(token: Token) -> bool:
 def _nearly_known(word: str) -> bool:
     from difflib import get_close_matches  # Most messages never need it.
 
-    weighty = [
+    return len(word) > 4 and bool(get_close_matches(word, _words_that_matter(), n=1, cutoff=0.82))
+
+
+@cache
+def _words_that_matter() -> list[str]:
+    return [
         phrase.text.replace("*", "").replace(" ", "")
         for phrase in question_words().phrases
         if phrase.kind in ("flag", "rulebook", "direction", "label") and len(phrase.text) > 4
     ]
-    return len(word) > 4 and bool(get_close_matches(word, weighty, n=1, cutoff=0.82))
 
 
 def _is_typing_slip(token: Token, before: Token, after: Token) -> bool:

@@ -127,6 +127,7 @@ def test_the_limit_on_length():
 
 def test_harmless_unknown_words_are_reported():
     assert "left out: Kraków" in to_text(ask("700 m G 12‰ 60 km/h Kraków"))
+    assert ask("700 m G 12‰ 60 km/h" + " Kraków" * 7).refusal.code == "word_unknown"
 
 
 def test_the_text_overrides_the_default_rulebook_and_the_language_never_does():
