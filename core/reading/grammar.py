@@ -190,6 +190,8 @@ def _clash(question: Question, clashes: Values, in_percent: Decimal | None) -> B
 
 def _best(candidates: list[_Candidate]) -> list[_Candidate]:
     """Keep the most complete readings; of several, the plausible ones, then the plain one."""
+    if len(candidates) == 1:
+        return candidates
     ranks = [candidate.rank for candidate in candidates]
     best = [c for c, rank in zip(candidates, ranks, strict=True) if rank == min(ranks)]
     best = [c for c in best if (c.question.gradient_permille or 0) <= STEEPEST_GRADIENT] or best
@@ -200,5 +202,7 @@ def _best(candidates: list[_Candidate]) -> list[_Candidate]:
 def _common(questions: list[Question], base: Question) -> Question:
     """Return what all readings agree on."""
     first, *others = questions
+    if not others:
+        return first
     shared = {name: v for name, v in first if all(getattr(o, name) == v for o in others)}
-    return base.but(**shared) if others else first
+    return base.but(**shared)

@@ -64,7 +64,10 @@ class _Cutter:
     def cut(self) -> list[Token]:
         at = 0
         while at < len(self.text):
-            at = self._number(at) or self._name(at) or self._phrase(at) or self._other(at)
+            if self.text[at] in " ,;?":  # Most characters that start nothing else.
+                at = self._other(at)
+            else:
+                at = self._number(at) or self._name(at) or self._phrase(at) or self._other(at)
         return self.tokens
 
     def _add(self, kind: str, meaning: str, start: int, end: int, language: str = "any") -> int:

@@ -44,14 +44,16 @@ class Vocabulary:
         first_word = re.compile(r".[a-z]*")
         for phrase in self.phrases:
             self._by_stem[first_word.findall(phrase.text)[0]].append(phrase)
-        self._longest_stem = max(map(len, self._by_stem))
+        self._beginnings = {stem[:n] for stem in self._by_stem for n in range(1, len(stem) + 1)}
 
     def starting_at(self, text: str, start: int) -> list[tuple[int, Phrase]]:
         """Return each phrase that starts here with its end: longest first, then exact ones."""
         return sorted(self._matches(text, start), key=lambda m: (-m[0], "*" in m[1].text))
 
     def _matches(self, text: str, start: int) -> Iterator[tuple[int, Phrase]]:
-        for stop in range(start + 1, min(start + self._longest_stem, len(text)) + 1):
+        for stop in range(start + 1, len(text) + 1):
+            if text[start:stop] not in self._beginnings:
+                return
             for phrase in self._by_stem.get(text[start:stop], ()):
                 if phrase.text == text[start:stop]:
                     yield stop, phrase

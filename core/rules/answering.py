@@ -1,8 +1,9 @@
 """From a typed question to a typed answer."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 
 from brakepct.core.errors import BrakeError, NoValueError, missing
 from brakepct.core.models import Answer, Lookup, Note, Question, Refusal, TrainCheck, note
@@ -15,6 +16,7 @@ from brakepct.core.rules.scale import Scale, choose_scale
 from brakepct.core.rules.selection import braking_distance
 from brakepct.core.rules.train import Train, check_notes, judge, stated_train
 
+Neighbours = Mapping[int, int | None]
 TrainMaker = Callable[[Rulebook, Question], Train]
 
 
@@ -71,12 +73,16 @@ def _distance_implied(question: Question) -> bool:
     return any(book.spec.rules.default_distance_m for book in editions_named(question))
 
 
-def neighbours(question: Question) -> tuple[dict[int, int | None], dict[int, int | None]]:
+def neighbours(question: Question) -> tuple[Neighbours, Neighbours]:
     """Return the figures one column either side of an answered look-up, and one row either side."""
     scale, gradient, speed = scale_for(question), question.gradient_permille, question.speed_kmh
     assert gradient is not None and speed is not None
-    whole = scale.whole_gradient(gradient)
     column = min(s for s in scale.speeds if s >= speed)
+    return _around(scale, scale.whole_gradient(gradient), column)
+
+
+@lru_cache(maxsize=1024)
+def _around(scale: Scale, whole: int, column: int) -> tuple[Neighbours, Neighbours]:
     row = whole if scale.rounds_half_up else min(g for g in scale.gradients if g >= whole)
     return (
         {s: scale.curve(whole).get(s) for s in _either_side(scale.speeds, column)},
