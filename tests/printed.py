@@ -38,7 +38,7 @@ def printed_cells():
                 for speed, cell in zip(map(int, speeds.split()), body.split(), strict=True):
                     if speed <= table.get("up_to_kmh", speed):
                         place = (table["name"], table["distances_m"][0], table["brakes"])
-                        percent = None if cell == "-" else int(cell.rstrip("*"))
+                        percent = None if cell in "-–" else int(cell.rstrip("*"))
                         size = table.get("freight_up_to_m")
                         cells.append(
                             Printed(path.parent.name, *place, int(gradient), speed, percent, size)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from brakepct.core.api import ask, compare, find_table
 from brakepct.core.cli.output import exit_status, print_json
+from brakepct.core.errors import BrakeError
 from brakepct.core.reading.grammar import LONGEST_MESSAGE
 from brakepct.core.rulebooks.shelf import rulebooks
 from brakepct.core.wording.answers import to_text
@@ -38,18 +39,29 @@ def run_ask(options: Namespace) -> int:
 
 
 def _input_lines() -> Iterator[str]:
-    """Yield lines of UTF-8 or marked UTF-16, each cut just past the limit on a message."""
+    """Yield lines in any usual encoding, each cut just past the limit on a message."""
     stream = sys.stdin
     if isinstance(stream, io.TextIOWrapper) and isinstance(stream.buffer, io.BufferedReader):
         wide = stream.buffer.peek(2)[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
-        stream.reconfigure(
-            encoding="utf-16" if wide else "utf-8-sig", errors="replace", newline=None
-        )
+        encoding, errors = ("utf-16", "replace") if wide else ("utf-8-sig", "surrogateescape")
+        stream.reconfigure(encoding=encoding, errors=errors, newline=None)
     while line := stream.readline(LONGEST_MESSAGE + 2):
         rest = line
         while rest and not rest.endswith("\n"):
             rest = stream.readline(io.DEFAULT_BUFFER_SIZE)
-        yield line.removesuffix("\n")
+        yield _from_code_page(line.removesuffix("\n"))
+
+
+def _from_code_page(line: str) -> str:
+    """Decode again a line that was not UTF-8. If that fails, the reader refuses it."""
+    if not any("\udc80" <= character <= "\udcff" for character in line):
+        return line
+    from brakepct.core.files.decoding import decode  # Rarely needed, and slow to load.
+
+    try:
+        return decode(line.encode("utf-8", "surrogateescape"))
+    except BrakeError:
+        return line
 
 
 def run_compare(options: Namespace) -> int:

@@ -66,7 +66,9 @@ def _parse(text: str, label: str, labels: Collection[str]) -> Grid:
                 raise ValueError(f"{place}: {len(body)} cells under {len(speeds)} speeds")
             cells = dict(zip(speeds, body, strict=True))
             rows[gradient] = tuple(
-                None if cell == "-" else _whole(cell.removesuffix("*"), f"{place}, {speed} km/h")
+                None
+                if cell in ("-", "–")
+                else _whole(cell.removesuffix("*"), f"{place}, {speed} km/h")
                 for speed, cell in cells.items()
             )
             starred |= {(gradient, speed) for speed, cell in cells.items() if cell.endswith("*")}

@@ -107,9 +107,16 @@ def test_a_line_out_for_each_line_in(encoding):
     assert done.returncode == 2
 
 
-def test_a_line_in_a_windows_code_page_is_never_misread():
-    done = process("ask", "--json", "-", given="wąskotorowa 400 m P 9‰ 30 km/h".encode("cp1250"))
-    assert json.loads(done.stdout)["reason"] == "not_unicode"
+def test_lines_in_windows_code_pages():
+    polish = "wąskotorowa 400 m P 9‰ 30 km/h\n".encode("cp1250")
+    turkish = "TR 700 m yavaş tesirli ‰12 iniş 60 km/sa\n".encode("cp1254")
+    done = process("ask", "--json", "-", given=polish + turkish + b"700 G 12 60 \xff\0x")
+    answers = [json.loads(line) for line in done.stdout.splitlines()]
+    assert [each["required_percent"] or each["reason"] for each in answers] == [
+        19,
+        45,
+        "not_unicode",
+    ]
 
 
 def test_the_library_needs_only_pydantic():

@@ -128,7 +128,8 @@ def test_faulty_data_is_refused_by_file_and_place(shelf, file, old, new, said):
 
 def test_data_saved_on_windows_reads_the_same(shelf):
     for path in shelf.glob("*/*.t*"):
-        path.write_text(path.read_text("utf-8"), "utf-8-sig", newline="\r\n")
+        text = path.read_text("utf-8").replace("   - ", "   – ")
+        path.write_text(text, "utf-8-sig", newline="\r\n")
     assert load_all(shelf) == load_all(TABLES)
 
 
