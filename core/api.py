@@ -2,13 +2,13 @@
 
 from datetime import date
 
-from brakepct.core.errors import BrakeError, error_for
+from brakepct.core.errors import BrakeError, InvalidError, error_for
 from brakepct.core.models import Answer, Lookup, Question, TrainCheck
 from brakepct.core.reading import values
 from brakepct.core.reading.grammar import LONGEST_MESSAGE, read_question
 from brakepct.core.rules.answering import answer_question, compare_rulebooks, scale_for
 from brakepct.core.rules.editions import choose_edition
-from brakepct.core.rules.limits import NUMERIC_FIELDS
+from brakepct.core.rules.limits import NUMERIC_FIELDS, check_numbers
 from brakepct.core.rules.scale import Scale
 from brakepct.core.rules.selection import naming_table
 
@@ -59,8 +59,7 @@ def look_up(
 
 
 def _looked_up(line: Question, gradient: object, speed: object) -> Lookup:
-    question = values.with_gradient(line, gradient)
-    answer = _accepted(question.but(speed_kmh=values.read_number(speed, "speed_kmh")))
+    answer = _accepted(values.with_gradient_and_speed(line, gradient, speed))
     assert answer.lookup is not None
     return answer.lookup.model_copy(update={"notes": answer.notes})
 
@@ -132,7 +131,13 @@ def ask(text: str, *, rulebook: str | None = None, after: Answer | None = None) 
     if after and (completed := _completed(text, after)):
         return answer_question(completed)
     question, refusal = read_question(text, base)
-    return Answer(question=question, refusal=refusal) if refusal else answer_question(question)
+    if refusal is None:
+        return answer_question(question)
+    try:
+        check_numbers(question)  # An impossible number outranks an unclear one, as in a cell.
+    except InvalidError as error:
+        refusal = error.refusal
+    return Answer(question=question, refusal=refusal)
 
 
 def compare(text: str, *, rulebook: str | None = None) -> tuple[Answer, ...]:

@@ -189,7 +189,7 @@ def _row(
     if isinstance(scale, _Refusal) and scale.unread:
         return _UNREAD[scale.kind]
     if not isinstance(quarters, int):
-        return _UNREAD[quarters]
+        return (_UNREAD if quarters is InvalidError else _REFUSED)[quarters]
     if isinstance(scale, _Refusal):
         return _REFUSED[scale.kind]
     whole = scale.whole_gradient(Decimal(quarters) / 4)

@@ -27,8 +27,8 @@ def explanation(
 ) -> str:
     """Word a look-up or its refusal on one line, since a cell hides line breaks."""
     try:
-        question = values.with_gradient(values.read_line(distance, mode, *options), gradient)
-        answer = answer_question(question.but(speed_kmh=values.read_number(speed, "speed_kmh")))
+        line = values.read_line(distance, mode, *options)
+        answer = answer_question(values.with_gradient_and_speed(line, gradient, speed))
     except BrakeError as error:
         return str(error)
     words = describe(answer)

@@ -226,3 +226,14 @@ def with_gradient(line: Question, gradient: object) -> Question:
     """Return the question with a gradient read from a cell."""
     number, signed = read_gradient(gradient)
     return line.but(gradient_permille=number, gradient_signed=signed)
+
+
+def with_gradient_and_speed(line: Question, gradient: object, speed: object) -> Question:
+    """Return a whole look-up. An impossible speed outranks an unclear gradient."""
+    try:
+        question = with_gradient(line, gradient)
+    except UnclearError:
+        if not is_blank(speed):
+            read_number(speed, "speed_kmh")
+        raise
+    return question.but(speed_kmh=read_number(speed, "speed_kmh"))

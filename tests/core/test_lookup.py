@@ -103,6 +103,7 @@ def test_figure(text, percent):
         ("CZ narrow gauge G 5 50", "unclear", "no_narrow_gauge", "→ PL-NG"),
         ("TMS G 15 60", "unclear", "foreign_area", "→ TR"),
         ("TR TMS 700 m G 15 60", "unclear", "area_differs", "TMS means 1000 m"),
+        ("0 m G 12% 60 km/h", "invalid", "not_positive", "braking distance"),
         ("PL-2030 700 G 12 60", "invalid", "unknown_rulebook", "PL-2025"),
     ],
 )
@@ -248,6 +249,7 @@ def test_float_noise_does_not_move_a_date_back_a_day():
         ({"gradient": " " * 200 + "12"}, InvalidError),
         ({"gradient": [12]}, InvalidError),
         ({"speed": 0}, InvalidError),
+        ({"gradient": None, "speed": -60}, InvalidError),
         ({"speed": 1e-12}, InvalidError),
         ({"speed": -60}, InvalidError),
         ({"speed": True}, InvalidError),

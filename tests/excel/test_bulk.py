@@ -2,12 +2,13 @@
 
 import math
 import random
+from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 
 import pytest
 
-from brakepct.core import BrakeError, InvalidError, NoValueError, bulk
+from brakepct.core import BrakeError, InvalidError, NoValueError, UnclearError, bulk
 from brakepct.core import required_percent as single_percent
 from brakepct.core.reading import values
 from brakepct.core.rules.answering import answer_question
@@ -53,7 +54,10 @@ def percent_of(*row):
 
 def speed_of(distance, mode, gradient, percent, *options):
     try:
-        question = values.with_gradient(values.read_line(distance, mode, *options), gradient)
+        line = values.read_line(distance, mode, *options)
+        with suppress(UnclearError):  # An impossible percentage outranks an unclear gradient.
+            values.read_percent(percent)
+        question = values.with_gradient(line, gradient)
         answer = answer_question(question.but(actual_percent=values.read_percent(percent)))
     except BrakeError as error:
         return error.status
