@@ -28,7 +28,10 @@ def install(command: str) -> None:
         venv.create(ENVIRONMENT, with_pip=True, symlinks=os.name != "nt")
         lines = LOCK.read_text(encoding="utf-8").splitlines()
         pin = next(line.split()[0] for line in lines if line.startswith("uv=="))
-        subprocess.run([python, "-m", "pip", "install", "--quiet", pin], check=True)
+        subprocess.run(
+            [python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", pin],
+            check=True,
+        )
     uv = [str(SCRIPTS / "uv"), "pip", "install", "--quiet", "--python", python]
     wanted = ["--constraint", LOCK.name, "--editable", *NEEDS.get(command, EVERYTHING)]
     subprocess.run([*uv, *wanted], check=True, cwd=ROOT, stdin=subprocess.DEVNULL)

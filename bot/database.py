@@ -62,7 +62,9 @@ def create_tables(database: sqlite3.Connection, version: int = 0) -> None:
 
 
 def _checked_version(path: Path) -> int:
-    with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", 1, uri=True)) as database:
+    with closing(
+        sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", timeout=1, uri=True)
+    ) as database:
         (verdict,) = database.execute("PRAGMA integrity_check(1)").fetchone()
         (owner,) = database.execute("PRAGMA application_id").fetchone()
         (version,) = database.execute("PRAGMA user_version").fetchone()
@@ -91,7 +93,7 @@ def _columns(database: sqlite3.Connection) -> set[tuple[str, str]]:
 
 
 def _open(path: Path, version: int) -> sqlite3.Connection:
-    database = sqlite3.connect(path, 1, isolation_level=None)
+    database = sqlite3.connect(path, timeout=1, isolation_level=None)
     try:
         database.executescript(
             "PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL;"

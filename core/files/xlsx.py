@@ -18,6 +18,7 @@ def route_workbook(answer: RouteAnswer, lang: str = "en") -> bytes:
     output = io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
         bold = book.add_format({"bold": True})
+        under_heading = book.add_format({"align": "left"})
         sheet = book.add_worksheet(MESSAGES.say(lang, "list.sections"))
         headings, *body = file_rows(answer, lang) or [[]]
         for number, row in enumerate([headings, *body]):
@@ -29,7 +30,7 @@ def route_workbook(answer: RouteAnswer, lang: str = "en") -> bytes:
                     sheet.write_number(number, column, float(cell))
         for column in range(len(headings)):
             widest = max(len(str(row[column])) for row in [headings, *body[:MOST_CHARTED]])
-            sheet.set_column(column, column, min(widest, 60) + 2)
+            sheet.set_column(column, column, min(widest, 60) + 2, under_heading)
         sheet.freeze_panes(1, 0)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
