@@ -11,6 +11,7 @@ from brakepct.core.errors import BrakeError
 from brakepct.core.models import Mode, Question, TrainKind
 from brakepct.core.rulebooks.shelf import Rulebook
 from brakepct.core.rules.answering import scale_for
+from brakepct.core.rules.kappa import kappa_lists
 from brakepct.core.rules.needs import LINE_FIELDS, is_train_check
 from brakepct.core.rules.selection import CLASS_MODES, brakes_of
 
@@ -89,7 +90,6 @@ def _axes(question: Question, book: Rulebook) -> tuple[Iterable[int], Iterable[i
 def _length_limits(q: Question, book: Rulebook) -> list[int]:
     limits = {table.spec.freight_up_to_m or 0 for table in book.tables} - {0}
     if is_train_check(q) or not limits:
-        lists = [k for k in book.spec.kappa if q.mode is None or k.brakes == brakes_of(q.mode)]
-        own = [k for k in lists if k.train == q.train_kind]
+        lists, own = kappa_lists(book, q)
         limits.update(limit for k in own or lists for limit in k.up_to_length_m)
     return sorted(limits)

@@ -135,15 +135,11 @@ class CountedVehicle(Frozen):
     braked_mass_t: Decimal
 
 
-class Answer(Frozen):
-    """The outcome of a question. A refusal may still carry part of a train check."""
+class Result(Frozen):
+    """What every answer has: the question, the rulebook, and any refusal and notes."""
 
     question: Question
     rulebook: str | None = None
-    lookup: Lookup | None = None
-    max_speed_lookup: Lookup | None = None  # The cell that the highest speed rests on.
-    train: TrainCheck | None = None
-    vehicles: tuple[CountedVehicle, ...] = ()
     refusal: Refusal | None = None
     notes: tuple[Note, ...] = ()
 
@@ -151,6 +147,15 @@ class Answer(Frozen):
     def status(self) -> Status:
         """`ok` unless refused. A train that is not sufficient is still `ok`."""
         return self.refusal.status if self.refusal else "ok"
+
+
+class Answer(Result):
+    """The outcome of a question. A refusal may still carry part of a train check."""
+
+    lookup: Lookup | None = None
+    max_speed_lookup: Lookup | None = None  # The cell that the highest speed rests on.
+    train: TrainCheck | None = None
+    vehicles: tuple[CountedVehicle, ...] = ()
 
     @property
     def required_percent(self) -> int | None:

@@ -143,8 +143,8 @@ def _kind(columns: list[Column], kinds: Collection[Kind]) -> Kind | None:
 def _listing(sheet: Sheet, kinds: Collection[Kind]) -> Listing | None:
     top = list(islice(sheet.rows, HEADER_SEARCH_ROWS + 1))
     for index, (cells, below) in enumerate(pairwise([*top, []])):
-        columns, height = _columns(cells), 1
-        if _kind(_columns(below), kinds) and _known(_columns(below)) > _known(columns):
+        columns, next_columns, height = _columns(cells), _columns(below), 1
+        if _kind(next_columns, kinds) and _known(next_columns) > _known(columns):
             continue  # A title may hold a known word.
         stacked = _stacked(cells[:WIDEST_ROW], below[:WIDEST_ROW])
         if _known(stacked) >= _known(columns) and _kind(stacked, kinds):

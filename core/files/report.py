@@ -26,7 +26,7 @@ def describe_file(answer: Answer | RouteAnswer, lang: str = "en") -> Wording:
         else None
     )
     lookup = answer.governing.answer.lookup if answer.governing else None
-    source = answer.rulebook and f"{answer.rulebook} ({rulebooks()[answer.rulebook].spec.citation})"
+    source = answer.rulebook and rulebooks()[answer.rulebook].cited
     headline, *figures = [*_route_figures(answer, lang)] or [""]
     return Wording(
         headline=MESSAGES.refusal(lang, answer.refusal) if answer.refusal else headline,

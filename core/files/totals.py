@@ -99,17 +99,16 @@ def _agrees(total: Decimal, summed: Decimal) -> bool:
 
 def check_totals(found: SortedRows, vehicles: list[Vehicle], readers: Readers) -> None:
     """Refuse a total that the rows do not add up to: a row may be missing or mistyped."""
-    pairs = list(zip(found.vehicles, vehicles, strict=True))
     figures = {row.number: _figures(row, readers) for row in found.vehicles}
     previous = 0
     for total in found.totals:
-        groups = [pairs, [pair for pair in pairs if previous < pair[0].number < total.number]]
-        groups.append([pair for pair in pairs if pair[0].number < total.number])
+        above = [v for v in vehicles if v.row < total.number]
+        groups = (vehicles, [v for v in above if v.row > previous], above)
         for column, stated in _figures(total, readers).items():
             sums = [
                 sum((figures[v.row].get(column, Decimal(0)) for v in part), Decimal(0))
                 for group in groups
-                for part in _parts([vehicle for _, vehicle in group], column)
+                for part in _parts(group, column)
             ]
             if not any(_agrees(stated, each) for each in sums):
                 error = UnclearError("total_differs", stated=stated, summed=sums[0])

@@ -67,10 +67,13 @@ def read_question(
     tokens = split_lists(cut(message))
     settle_letters(tokens)
     tokens = join_labels(attach_units(join_thousands(tokens)))
+    if doubt := screen(tokens):
+        # Nothing in such a message is certain, so none of it is repeated as understood.
+        return Reading(base, doubt.refusal)
     try:
         return _read(tokens, base, slots, fixed)
     except BrakeError as error:
-        return Reading(base, (screen(tokens) or error).refusal)
+        return Reading(base, error.refusal)
 
 
 def _read(
@@ -90,12 +93,9 @@ def _read(
             for placing in placings(tokens, binding, slots)
         ]
     )
-    question = _common([candidate.question for candidate in best], base)
-    if error := screen(tokens):
-        # Nothing in such a message is certain, so none of it is repeated as understood.
-        return Reading(base.but(ignored_words=()), error.refusal)
     if best[0].error:
         return Reading(best[0].question, best[0].error.refusal)
+    question = _common([candidate.question for candidate in best], base)
     readings = [candidate.question for candidate in best[:MOST_READINGS]]
     if len(best) > 1 or best[0].placing.guessed:
         return Reading(question, UnclearError("several_readings").offering(*readings).refusal)
@@ -193,7 +193,8 @@ def _best(candidates: list[_Candidate]) -> list[_Candidate]:
     if len(candidates) == 1:
         return candidates
     ranks = [candidate.rank for candidate in candidates]
-    best = [c for c, rank in zip(candidates, ranks, strict=True) if rank == min(ranks)]
+    lowest = min(ranks)
+    best = [c for c, rank in zip(candidates, ranks, strict=True) if rank == lowest]
     best = [c for c in best if (c.question.gradient_permille or 0) <= STEEPEST_GRADIENT] or best
     best = [c for c in best if c.placing.plain] or best
     return list({candidate.question: candidate for candidate in reversed(best)}.values())[::-1]

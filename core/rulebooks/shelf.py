@@ -49,6 +49,15 @@ class Rulebook:
         """Every braking distance that has a table."""
         return tuple(sorted({d for table in self.tables for d in table.spec.distances_m}))
 
+    @property
+    def cited(self) -> str:
+        """The id with its source in short."""
+        return f"{self.id} ({self.spec.citation})"
+
+    def on_single_copy(self, table: Table, at: Position) -> bool:
+        """Say whether a figure rests on one copy of its table."""
+        return self.spec.single_copy == "all" or at in table.grid.starred
+
     def in_force(self, day: date) -> bool:
         """Say whether the edition applies on a day. An undated one always does."""
         return (self.spec.in_force_from or date.min) <= day <= (self.spec.in_force_to or date.max)

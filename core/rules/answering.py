@@ -8,10 +8,10 @@ from functools import lru_cache
 from brakepct.core.errors import BrakeError, NoValueError, missing
 from brakepct.core.models import Answer, Lookup, Note, Question, Refusal, TrainCheck, note
 from brakepct.core.rulebooks.shelf import Rulebook, rulebooks
-from brakepct.core.rules.editions import choose_edition, edition_notes, editions_named
+from brakepct.core.rules.editions import choose_edition, distance_implied, edition_notes
 from brakepct.core.rules.limits import check_numbers
 from brakepct.core.rules.lookup import cite, curve_at, line_notes
-from brakepct.core.rules.needs import is_train_check, line_gaps, missing_fields
+from brakepct.core.rules.needs import describes_line, is_train_check, line_gaps, missing_fields
 from brakepct.core.rules.scale import Scale, choose_scale
 from brakepct.core.rules.selection import braking_distance
 from brakepct.core.rules.train import Train, check_notes, judge, stated_train
@@ -63,14 +63,10 @@ def compare_rulebooks(question: Question) -> tuple[Answer, ...]:
 def scale_for(question: Question) -> Scale:
     """Return the scale that a question is read from; it needs no gradient or speed."""
     check_numbers(question)
-    gaps = line_gaps(question, distance_known=_distance_implied(question))
+    gaps = line_gaps(question, distance_known=distance_implied(question))
     if gaps := tuple(field for field in gaps if field in ("distance_m", "mode")):
         raise missing(*gaps)
     return choose_scale(choose_edition(question), question)
-
-
-def _distance_implied(question: Question) -> bool:
-    return any(book.spec.rules.default_distance_m for book in editions_named(question))
 
 
 def neighbours(question: Question) -> tuple[Neighbours, Neighbours]:
@@ -97,7 +93,7 @@ def _either_side(axis: tuple[int, ...], value: int) -> list[int]:
 def _fill(sheet: _Sheet, make_train: TrainMaker) -> None:
     q = sheet.question
     check_numbers(q)
-    implied = _distance_implied(q)
+    implied = distance_implied(q)
     gaps = missing_fields(q, distance_known=implied)
     try:
         book = sheet.book = choose_edition(q)
@@ -134,7 +130,7 @@ def _check_train(sheet: _Sheet, book: Rulebook, train: Train, gaps: tuple[str, .
             _read_line(sheet, scale)
         except NoValueError as error:
             no_value = error
-    elif any(v is not None for v in (q.distance_m, q.area, q.gradient_permille, q.speed_kmh)):
+    elif describes_line(q):
         sheet.notes.append(note("table_not_read", fields=gaps))
 
     if no_value:

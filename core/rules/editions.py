@@ -20,7 +20,7 @@ def unknown_rulebook(name: object) -> InvalidError:
     return InvalidError("unknown_rulebook", value=excerpt(name), names=rulebook_names())
 
 
-def editions_named(question: Question) -> list[Rulebook]:
+def _editions_named(question: Question) -> list[Rulebook]:
     """Return the pinned edition, or every edition of the family, whatever the date."""
     name = question.rulebook or DEFAULT_RULEBOOK
     books = rulebooks().values()
@@ -36,9 +36,14 @@ def editions_named(question: Question) -> list[Rulebook]:
     return editions
 
 
+def distance_implied(question: Question) -> bool:
+    """Say whether the rulebook named lets the distance be left out, whatever the date."""
+    return any(book.spec.rules.default_distance_m for book in _editions_named(question))
+
+
 def choose_edition(question: Question) -> Rulebook:
     """Return the pinned edition, or the family's edition in force on the question's date."""
-    editions, day = editions_named(question), question.on or date.today()
+    editions, day = _editions_named(question), question.on or date.today()
     for book in editions:
         if book.id == question.rulebook or book.in_force(day):
             return book

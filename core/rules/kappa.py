@@ -16,8 +16,7 @@ def find_kappa(book: Rulebook, question: Question) -> tuple[Decimal, list[Note]]
     length, mode, kind = question.train_length_m, question.mode, question.train_kind
     if length is None:
         raise missing("train_length_m")
-    lists = [k for k in book.spec.kappa if mode is None or k.brakes == brakes_of(mode)]
-    own = [k for k in lists if k.train == kind]
+    lists, own = kappa_lists(book, question)
     # Mode II has one list, which serves either kind (ours).
     borrowed = mode is not None and kind is not None and not own
     if mode is not None and own:
@@ -30,6 +29,12 @@ def find_kappa(book: Rulebook, question: Question) -> tuple[Decimal, list[Note]]
         limit = max((max(k.up_to_length_m) for k in lists), default=0)
         raise NoValueError("no_kappa", length=length, limit=limit)
     return kappa, [note("kappa_borrowed")] if borrowed else []
+
+
+def kappa_lists(book: Rulebook, q: Question) -> tuple[list[KappaList], list[KappaList]]:
+    """Return the lists that may serve the question's mode, and those of them for its kind."""
+    lists = [k for k in book.spec.kappa if q.mode is None or k.brakes == brakes_of(q.mode)]
+    return lists, [k for k in lists if k.train == q.train_kind]
 
 
 def _at_length(kappas: KappaList, length: Decimal) -> Decimal | None:

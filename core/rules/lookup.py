@@ -82,8 +82,7 @@ def cell_notes(scale: Scale, figure: Figure) -> Iterator[Note]:
     for cell in cells:
         if (cell.gradient, cell.speed) in cell.table.doubtful:
             yield doubt_note(cell.table, (cell.gradient, cell.speed))
-    starred = any((cell.gradient, cell.speed) in cell.table.grid.starred for cell in cells)
-    if starred or scale.book.spec.single_copy == "all":
+    if any(scale.book.on_single_copy(cell.table, (cell.gradient, cell.speed)) for cell in cells):
         yield note("single_copy")
 
 

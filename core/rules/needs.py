@@ -11,6 +11,11 @@ def is_train_check(q: Question) -> bool:
     return any(v is not None for v in (*masses, q.timetable_percent, q.actual_percent))
 
 
+def describes_line(q: Question) -> bool:
+    """Say whether the question gives any part of a line. A mode alone may be there for κ."""
+    return any(v is not None for v in (q.distance_m, q.area, q.gradient_permille, q.speed_kmh))
+
+
 def line_gaps(q: Question, *, distance_known: bool = False) -> tuple[str, ...]:
     """Return the fields that a look-up still needs."""
     gaps = tuple(field for field in LINE_FIELDS if getattr(q, field) is None)
@@ -28,7 +33,7 @@ def missing_fields(q: Question, *, distance_known: bool = False) -> tuple[str, .
         return ()
     if q.stated_required_mass_t is not None and not braked:
         return ("braked_mass_t",)
-    if any(v is not None for v in (q.distance_m, q.area, q.gradient_permille, q.speed_kmh)):
+    if describes_line(q):
         # With the train's own percentage, leaving the speed out asks for the highest.
         return tuple(f for f in gaps if f != "speed_kmh") if actual else gaps
     if braked and (mass or q.stated_required_mass_t is not None):

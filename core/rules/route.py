@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from brakepct.core.errors import UnclearError, error_for
-from brakepct.core.models import Answer, Frozen, Mode, Note, Question, Refusal, Status, note
+from brakepct.core.models import Answer, Frozen, Mode, Note, Question, Result, note
 from brakepct.core.rules.answering import answer_question
 from brakepct.core.rules.editions import choose_edition, edition_notes
 from brakepct.core.rules.limits import check_numbers
@@ -63,23 +63,14 @@ class SectionAnswer(Frozen):
         )
 
 
-class RouteAnswer(Frozen):
+class RouteAnswer(Result):
     """The outcome for a list of sections or a height profile."""
 
-    question: Question
-    rulebook: str | None = None
     sections: tuple[SectionAnswer, ...] = ()
     governing: SectionAnswer | None = None
     max_speed_kmh: int | None = None  # One speed that the brakes allow on every section.
     sufficient: bool | None = None
     gradients: RulingGradient | None = None  # Of a profile.
-    refusal: Refusal | None = None
-    notes: tuple[Note, ...] = ()
-
-    @property
-    def status(self) -> Status:
-        """`ok` unless refused. A train that is not sufficient is still `ok`."""
-        return self.refusal.status if self.refusal else "ok"
 
     @property
     def required_percent(self) -> int | None:
@@ -167,14 +158,11 @@ def check_profile(question: Question, points: Sequence[tuple[Decimal, Decimal]])
         notes = (*gradients.notes, *edition_notes(book, question))
         return RouteAnswer(question=question, rulebook=book.id, gradients=gradients, notes=notes)
     low, high = (f"{km.normalize():f}" for km in sorted((points[0][0], points[-1][0])))
-    ways = (
-        (f"km {low} → {high}", gradients.fall, gradients.rise),
-        (f"km {high} → {low}", gradients.rise, gradients.fall),
-    )
+    names = {"forward": f"km {low} → {high}", "backward": f"km {high} → {low}"}
     sections = [
-        Section(f"{name} {'↗' if uphill else '↘'}", 0, slope.permille, uphill=uphill)
-        for name, fall, rise in ways
-        for slope, uphill in ((fall, False), (rise, True))
+        Section(f"{names[way]} {arrow}", 0, slopes[slope].permille, uphill=slope == "rise")
+        for way, slopes in gradients.ways().items()
+        for slope, arrow in (("fall", "↘"), ("rise", "↗"))
     ]
     answer = check_sections(question, sections)
     return answer.model_copy(

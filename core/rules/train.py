@@ -113,7 +113,6 @@ def judge(
 
 def check_notes(book: Rulebook, q: Question, check: TrainCheck) -> Iterator[Note]:
     """Yield what must be said beside a verdict."""
-    polish = book.spec.rules.train_check.startswith("polish")
     actual, required = check.actual_percent, check.required_percent
     if actual is not None and actual > SUSPECT_PERCENT:
         yield note("suspect_percent", percent=actual)
@@ -125,6 +124,20 @@ def check_notes(book: Rulebook, q: Question, check: TrainCheck) -> Iterator[Note
     elif actual and required and actual >= required and (check.margin_t or 0) < 0:
         yield note("whole_tonne")
     if check.max_speed_kmh is not None and not check.sufficient:
-        yield note("speed_needs_order" if polish else "speed_no_permission")
+        yield speed_note(book)
     if check.train_mass_t is not None or check.braked_mass_t is not None:
-        yield note("rounded_down" if polish else "rounded_cautiously")
+        yield rounding_note(book)
+
+
+def speed_note(book: Rulebook) -> Note:
+    """Return the note that a highest speed is no permission."""
+    return note("speed_needs_order" if _is_polish(book) else "speed_no_permission")
+
+
+def rounding_note(book: Rulebook) -> Note:
+    """Return the note on the roundings that are ours under this rulebook."""
+    return note("rounded_down" if _is_polish(book) else "rounded_cautiously")
+
+
+def _is_polish(book: Rulebook) -> bool:
+    return book.spec.rules.train_check.startswith("polish")

@@ -114,7 +114,7 @@ def _source(answer: Answer, lang: str) -> str:
     if lookup := answer.lookup or answer.max_speed_lookup:
         return source_text(lookup, lang)
     if answer.rulebook and answer.status != "unclear":
-        return f"{answer.rulebook} ({rulebooks()[answer.rulebook].spec.citation})"
+        return rulebooks()[answer.rulebook].cited
     return answer.rulebook or ""
 
 

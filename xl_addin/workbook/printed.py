@@ -1,5 +1,8 @@
 """A rulebook's tables, laid out to be printed: a page each, with its source."""
 
+from typing import cast
+
+from brakepct.core.rulebooks.grid import Position
 from brakepct.core.rulebooks.shelf import Rulebook, Table
 from brakepct.core.rules.lookup import doubt_note
 from brakepct.core.rules.scale import Scale
@@ -53,12 +56,10 @@ def _add_table(page: Page, book: Rulebook, table: Table, row: int) -> int:
         sheet.set_row(row, 16.5)
         sheet.write(row, 0, gradient, styles.axis)
         for column, (speed, percent) in enumerate(zip(speeds, percents, strict=True), 1):
-            style = styles.figure
-            if (gradient, speed) in table.doubtful:
+            style, at = styles.figure, cast(Position, (gradient, speed))
+            if at in table.doubtful:
                 style = styles.doubtful
-            elif percent and (
-                (gradient, speed) in table.grid.starred or book.spec.single_copy == "all"
-            ):
+            elif percent and book.on_single_copy(table, at):
                 style = styles.single_copy
             sheet.write(row, column, percent or NOTHING, style)
     doubts = [note_text(doubt_note(table, at)) for at in table.doubtful]
@@ -67,9 +68,7 @@ def _add_table(page: Page, book: Rulebook, table: Table, row: int) -> int:
 
 def _add_kappas(page: Page, book: Rulebook, row: int) -> int:
     sheet, styles = page.sheet, page.styles
-    page.text(
-        row, f"{book.id} ({book.spec.citation}): coefficient κ, by train length", styles.subtitle
-    )
+    page.text(row, f"{book.cited}: coefficient κ, by train length", styles.subtitle)
     for index, kappas in enumerate(book.spec.kappa):
         left = 1 + 7 * index
         title = f"{kappas.train}, {template(f'mode.{kappas.brakes}')}"

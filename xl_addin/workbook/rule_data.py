@@ -11,9 +11,16 @@ from brakepct.core.reading.values import SERIAL_EPOCH
 from brakepct.core.rulebooks.shelf import Rulebook, rulebooks
 from brakepct.core.rules.answering import scale_for
 from brakepct.core.rules.consist import check_vehicles
-from brakepct.core.rules.editions import DEFAULT_RULEBOOK, choose_edition, rulebook_names
+from brakepct.core.rules.editions import (
+    DEFAULT_RULEBOOK,
+    choose_edition,
+    distance_implied,
+    rulebook_names,
+)
 from brakepct.core.rules.kappa import find_kappa
 from brakepct.core.rules.selection import brakes_of
+from brakepct.core.rules.train import rounding_note, speed_note
+from brakepct.core.wording.answers import note_text
 from brakepct.core.wording.questions import mode_text
 from brakepct.xl_addin.workbook.blocks import Block, Record, Value, number_of
 from brakepct.xl_addin.workbook.figure_data import Figures, worded_notes
@@ -123,11 +130,10 @@ class Rules:
 
     def _name(self, name: str) -> Record:
         days = (date.min, *self._changes)
-        editions = (book for book in self._books if name in (book.id, book.spec.family))
         return {
             "name": name,
             "spelling": name.lower(),
-            "needs_distance": int(not any(b.spec.rules.default_distance_m for b in editions)),
+            "needs_distance": int(not distance_implied(Question(rulebook=name))),
             "edition": {
                 f"from {day}": _outcome(self._edition, Question(rulebook=name, on=day), "date")
                 for day in days
@@ -154,7 +160,6 @@ class Rules:
 
     def _book(self, book: Rulebook) -> Record:
         spec, locomotives = book.spec, book.spec.rules.locomotives
-        polish = spec.rules.train_check.startswith("polish")
         return {
             "id": book.id,
             "first_day": serial(spec.in_force_from or SERIAL_EPOCH),
@@ -168,10 +173,8 @@ class Rules:
                 locomotives.braked_mass_counts_from if locomotives else date.max
             ),
             "counting_note": template("note.all_counted") * (spec.rules.train_check == "plain"),
-            "speed_note": template(
-                "note.speed_needs_order" if polish else "note.speed_no_permission"
-            ),
-            "rounding_note": template("note.rounded_down" if polish else "note.rounded_cautiously"),
+            "speed_note": note_text(speed_note(book)),
+            "rounding_note": note_text(rounding_note(book)),
             "has_kappa": int(bool(spec.kappa)),
             "notes": "".join(
                 JOINT + template(f"note.{code}") for code in spec.rules.standing_notes
